@@ -1,0 +1,79 @@
+// The compound arguments of a shape's methods, checked and in the form that wasm takes.
+import * as check from "./check.js";
+import { type Held, adopt, upload } from "./cache.js";
+import { HarmonetError } from "./error.js";
+import { messageOf } from "./runtime.js";
+import type { Axis, Kind } from "./types.js";
+
+function axis(value: unknown, what: string): Axis {
+  const { name, kind, order, frequency, breaks } = check.fields(value, what);
+  return {
+    name: check.optional(name, "an axis's name", check.text) ?? "",
+    kind: check.text(kind, "an axis's kind") as Kind,
+    order: check.whole(order, "an axis's order"),
+    frequency: check.optional(frequency, "an axis's frequency", check.number) ?? 1,
+    breaks: check.list(breaks, "an axis's breaks", check.number),
+  };
+}
+
+export function shapeData(value: unknown): Held {
+  const data = check.fields(value, "a shape's data");
+  const given = data.points;
+  const nested = Array.isArray(given) && typeof given[0] === "object" ? check.rows(given, "the points") : undefined;
+  const deviation = check.optional(data.deviation, "the deviation", check.number) ?? 0;
+  if (deviation < 0) check.refuse("the deviation", "0 or more", deviation);
+  const axes = check.list(data.axes, "the axes", axis);
+  const points = nested?.flat ?? check.numbers(given, "the points");
+  const weights = check.optional(data.weights, "the weights", check.numbers) ?? null;
+  const held = adopt(upload({ axes, points, weights, deviation }));
+  // Flattened, the wrong number of points can pass for the right number in another dimension.
+  if (nested && nested.width !== held.dimension) {
+    const needed = points.length / held.dimension;
+    check.refuse("the number of points for these axes", String(needed), points.length / nested.width);
+  }
+  return held;
+}
+
+export function axisIndex(held: Held, value: unknown): number {
+  if (typeof value !== "string") return check.whole(value, "the axis");
+  const index = held.axes.findIndex((own) => own.name === value);
+  if (index >= 0) return index;
+  const names = held.axes.map((own) => own.name).join(", ");
+  throw new HarmonetError("argument", `there is no axis named ${value.slice(0, 80)}: this shape has ${names}`);
+}
+
+export function detail(value: unknown): [segments: Uint32Array | undefined, tolerance: number | undefined] {
+  const options = check.options(value);
+  const segments = check.optional(options.segments, "the segments", check.wholePerAxis);
+  const tolerance = check.optional(options.tolerance, "the tolerance", check.number);
+  if (segments && tolerance !== undefined)
+    throw new HarmonetError("argument", "give segments or a tolerance, not both");
+  return [segments, tolerance];
+}
+
+type Maybe<T> = T | undefined;
+
+export function cad(
+  value: unknown,
+): [maxDegree: Maybe<number>, tolerance: Maybe<number>, units: Maybe<string>, name: Maybe<string>] {
+  const options = check.options(value);
+  return [
+    check.optional(options.maxDegree, "maxDegree", check.whole),
+    check.optional(options.tolerance, "the tolerance", check.number),
+    check.optional(options.units, "the units", check.text),
+    check.optional(options.name, "the name", check.text),
+  ];
+}
+
+export function jsonBytes(value: unknown): Uint8Array {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  if (value instanceof ArrayBuffer) return new Uint8Array(value);
+  if (typeof value === "string") return new TextEncoder().encode(value);
+  if (typeof value !== "object" || value === null)
+    check.refuse("a shape's JSON", "a string, bytes or an object", value);
+  try {
+    return new TextEncoder().encode(JSON.stringify(value));
+  } catch (cause) {
+    throw new HarmonetError("format", `this object is not a stored shape: ${messageOf(cause)}`, { cause });
+  }
+}

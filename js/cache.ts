@@ -1,0 +1,53 @@
+// JavaScript owns every shape's data. Wasm holds copies of only the latest few, so its memory stays
+// level with no finalizer and no free().
+import type { Axis } from "./types.js";
+import { Handle } from "./wasm/harmonet.js";
+
+/** A shape's data. Nothing outside the package ever sees its arrays. */
+export interface Held {
+  axes: Axis[];
+  dimension: number;
+  counts: number[];
+  points: Float64Array;
+  weights: Float64Array | null;
+  deviation: number;
+  handle?: Handle | undefined;
+}
+
+const MAX_SHAPES = 128;
+const MAX_COORDINATES = 2_000_000;
+
+/** Oldest first. */
+const cached: Held[] = [];
+let coordinates = 0;
+
+function remember(held: Held, handle: Handle, inUse?: Held): Handle {
+  coordinates += held.points.length;
+  while (cached.length >= MAX_SHAPES || coordinates > MAX_COORDINATES) {
+    const [oldest] = cached.splice(cached[0] === inUse ? 1 : 0, 1);
+    if (!oldest) break;
+    oldest.handle?.free();
+    oldest.handle = undefined;
+    coordinates -= oldest.points.length;
+  }
+  cached.push(held);
+  held.handle = handle;
+  return handle;
+}
+
+export function upload({ axes, points, weights, deviation }: Omit<Held, "dimension" | "counts">): Handle {
+  const tuples = axes.map(({ name, kind, order, frequency, breaks }) => [name, kind, order, frequency, breaks]);
+  return new Handle(tuples, points, weights, deviation);
+}
+
+/** The shape in wasm, good until the next one is cached. `inUse` is spared. */
+export function handleOf(held: Held, inUse?: Held): Handle {
+  return held.handle ?? remember(held, upload(held), inUse);
+}
+
+/** Takes charge of a shape that wasm has just made. */
+export function adopt(handle: Handle): Held {
+  const held = handle.record() as Held;
+  remember(held, handle);
+  return held;
+}

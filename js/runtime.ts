@@ -1,0 +1,72 @@
+// Loading the wasm, and the guard that every public call goes through.
+import { HarmonetError } from "./error.js";
+import load, { initSync } from "./wasm/harmonet.js";
+
+let isReady = false;
+let loading: Promise<void> | undefined;
+
+/**
+ * Loads the wasm. Needed once in a browser or a worker; harmless, and not needed, in Node.
+ * @param source Where the wasm file is, or its bytes. Default: beside the module.
+ */
+export async function init(source?: string | URL | Response | BufferSource): Promise<void> {
+  if (isReady) return;
+  loading ??= load(source === undefined ? undefined : { module_or_path: source }).then(
+    () => {
+      isReady = true;
+    },
+    (cause: unknown) => {
+      loading = undefined;
+      const advice = 'check that it is served, or pass the URL of "harmonet/harmonet.wasm" to init()';
+      throw new HarmonetError("uninitialized", `the wasm file did not load (${messageOf(cause)}): ${advice}`, {
+        cause,
+      });
+    },
+  );
+  return loading;
+}
+
+export function initFromBytes(bytes: BufferSource): void {
+  initSync({ module: bytes });
+  isReady = true;
+}
+
+/** Runs a public call so that nothing but a HarmonetError comes out of it. */
+export function guarded<T>(call: () => T): T {
+  if (!isReady) {
+    throw new HarmonetError("uninitialized", 'call `await init()` once first: it is the default export of "harmonet"');
+  }
+  try {
+    return call();
+  } catch (thrown) {
+    throw asHarmonetError(thrown);
+  }
+}
+
+interface Refusal {
+  refusal: HarmonetError["code"];
+  message: string;
+  span?: [number, number];
+}
+
+function asHarmonetError(thrown: unknown): HarmonetError {
+  try {
+    if (thrown instanceof HarmonetError) return thrown;
+    const { refusal, message, span } = thrown as Refusal;
+    if (refusal) return new HarmonetError(refusal, message, { span });
+    if (thrown instanceof RangeError || thrown instanceof WebAssembly.RuntimeError) {
+      return new HarmonetError("limit", `the call ran out of room: ${thrown.message}`, { cause: thrown });
+    }
+  } catch {
+    // A caller's getter may throw anything, even something that throws when it is looked at.
+  }
+  return new HarmonetError("argument", `an argument could not be read: ${messageOf(thrown)}`, { cause: thrown });
+}
+
+export function messageOf(thrown: unknown): string {
+  try {
+    return thrown instanceof Error ? thrown.message : String(thrown);
+  } catch {
+    return "unknown cause";
+  }
+}

@@ -1,0 +1,135 @@
+/** The functions that an axis is made of: sines and cosines, their hyperbolic kin, or powers. */
+export type Kind = "trigonometric" | "hyperbolic" | "polynomial";
+/** A number, or a constant expression such as "2pi/3". */
+export type Scalar = number | string;
+/** One value for every variable, or a value by variable name. */
+export type PerVariable<T> = T | Record<string, T>;
+/** One number per axis; a bare number for a curve. */
+export type At = number | ArrayLike<number>;
+/** An axis, by position or by name. */
+export type AxisRef = number | string;
+
+/** A formula given coordinate by coordinate. */
+export interface Formula {
+  /** One expression each. */
+  coordinates: string[];
+  /** Divides every coordinate. Coordinates may also hold quotients of their own. */
+  denominator?: string;
+  /** The range of each variable. The order of the keys is the order of the axes. */
+  domain?: Record<string, [Scalar, Scalar]>;
+  /** Values for names that the expressions use. */
+  constants?: Record<string, Scalar>;
+}
+
+/** How a formula is read and described. */
+export interface DescribeOptions {
+  /** Ranges, over those that the formula gives. */
+  domain?: Formula["domain"];
+  /** Constants, over those that the formula gives. */
+  constants?: Formula["constants"];
+  /** Default: radians. */
+  angles?: "radians" | "degrees";
+  /** Default: the least that is exact. Raised where the weights would not be positive. */
+  order?: PerVariable<number>;
+  /** Equal pieces per axis. Default: as few as keep the net close to the shape. */
+  pieces?: PerVariable<number>;
+  /** Permits an approximation within this distance, where no exact description exists. */
+  tolerance?: number;
+}
+
+/** A formula as it was understood. */
+export interface Reading {
+  /** One `<math>` element, safe to put in a page. */
+  mathml: string;
+  /** Plain notation with every product and argument written out. It reads as the same formula. */
+  text: string;
+}
+
+/** A ready formula: `describe(formula, options)` gives its shape. */
+export interface Example {
+  /** A stable name in lower case, such as "torus-knot". */
+  name: string;
+  /** A title to show. */
+  title: string;
+  /** The formula's text. */
+  formula: string;
+  /** What it needs beside its text. */
+  options?: DescribeOptions;
+}
+
+/** The functions of one kind and order on [0, alpha]. */
+export interface Space {
+  kind: Kind;
+  /** From 1 to 256. */
+  order: number;
+  /** Below π for the trigonometric kind. 0 is the Bernstein limit, on [0, 1]. */
+  alpha: number;
+}
+
+/** One variable of a shape. */
+export interface Axis {
+  name: string;
+  kind: Kind;
+  /** The highest harmonic (degree 2 * order); for a polynomial axis, the degree. */
+  order: number;
+  /** A piece's alpha is frequency times its length. 0 is the Bézier limit. */
+  frequency: number;
+  /** Where the pieces start and end. */
+  breaks: number[];
+}
+
+/** What a free-form shape is made from. */
+export interface ShapeData {
+  /** An axis of k pieces and degree N has kN + 1 points. The frequency defaults to 1. */
+  axes: readonly (Pick<Axis, "kind" | "order" | "breaks"> & Partial<Axis>)[];
+  /** Cartesian; flat, or one array per point. The last axis runs fastest. */
+  points: ArrayLike<number> | number[][];
+  /** One positive number per point, for a rational shape. */
+  weights?: ArrayLike<number> | null;
+  /** Carries the figure over when an approximated shape is copied. Default: 0. */
+  deviation?: number;
+}
+
+/** Triangles for a renderer. The arrays are the caller's. */
+export interface Mesh {
+  /** Three per vertex. Vertices on a seam or a pole are equal to the bit. */
+  positions: Float32Array;
+  /** Three per vertex, of unit length, and outward on a closed shape. */
+  normals: Float32Array;
+  /** Two per vertex: the parameters, scaled to [0, 1]. */
+  uvs: Float32Array;
+  /** Three per triangle, counter-clockwise as seen from the side of the normals. */
+  indices: Uint32Array;
+}
+
+/** Options for `toNurbs` and `export`. */
+export interface CadOptions {
+  /** Above this degree the shape is approximated within tolerance, and the result says so. STEP and DXF default to 25. */
+  maxDegree?: number;
+  /** The distance allowed where a format cannot be exact. */
+  tolerance?: number;
+  /** What one unit of the coordinates is. Nothing is scaled. Default: mm. */
+  units?: "mm" | "cm" | "m" | "in";
+  /** The name in the file, of up to 200 characters. */
+  name?: string;
+}
+
+/** Clamped knots, Cartesian points, the last axis fastest. */
+export interface Nurbs {
+  degrees: number[];
+  knots: number[][];
+  counts: number[];
+  dimension: number;
+  points: Float64Array;
+  weights: Float64Array;
+  /** 0 if exact. Else the measured distance from the shape, plus the shape's own deviation. */
+  deviation: number;
+}
+
+/** Where two shapes meet. */
+export interface Intersections {
+  /** Crossings and touches, in order along the curve. */
+  points: { at: number[]; otherAt: number[]; point: number[] }[];
+  /** Shared stretches, in the curve's parameter. No point is reported inside them. */
+  overlaps: { from: number; to: number }[];
+}

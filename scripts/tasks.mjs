@@ -1,0 +1,107 @@
+// What the npm scripts do. Each task first installs what it needs.
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { buildPackage } from "./package.mjs";
+import * as setup from "./setup.mjs";
+import { root, run, say, stop } from "./shell.mjs";
+
+const [task = "", ...rest] = process.argv.slice(2);
+
+/**
+ * @param {string} program
+ * @param {string[]} args
+ * @param {Record<string, string>} [env]
+ */
+function step(program, args, env = {}) {
+  say([program, ...args].join(" "));
+  run(program, args, { stdout: true, env });
+}
+
+/**
+ * @param {string} folder
+ * @param {string} ending
+ */
+function filesIn(folder, ending) {
+  return readdirSync(join(root, folder))
+    .filter((file) => file.endsWith(ending))
+    .map((file) => join(folder, file));
+}
+
+/** @param {string[]} args */
+function trunk(args) {
+  setup.trunk();
+  say("building the playground (about 2 minutes the first time)");
+  // Trunk takes only true or false here, and stops at the customary 1.
+  run("trunk", args, { stdout: true, env: { NO_COLOR: process.env.NO_COLOR ? "true" : undefined } });
+}
+
+function lint() {
+  const deny = ["--", "-D", "warnings"];
+  step("cargo", ["fmt", "--all", "--check"]);
+  step("cargo", ["clippy", "--locked", "--workspace", "--all-targets", ...deny]);
+  step("cargo", [
+    "clippy",
+    "--locked",
+    "--workspace",
+    "--all-targets",
+    "--all-features",
+    "--target",
+    setup.WASM,
+    ...deny,
+  ]);
+  step("cargo", ["doc", "--locked", "--no-deps"], { RUSTDOCFLAGS: "-D warnings" });
+  step("prettier", ["--check", "--log-level", "warn", "."]);
+  step("eslint", ["--max-warnings", "0", "."]);
+  step("tsc", ["--project", "."]);
+  step(process.env.HARMONET_PYTHON ?? "python3", ["-m", "ruff", "check", "tests/readers"]);
+}
+
+/** @param {string} folder */
+function nodeTests(folder) {
+  step("node", ["--test", "--test-concurrency=1", "--test-reporter=spec", ...filesIn(folder, ".test.mjs")]);
+}
+
+/** The stages of `npm test`, which runs those that are named, or all. */
+const stages = {
+  lint,
+  native: () => step("cargo", ["test", "--locked", "--workspace"]),
+  wasm: () =>
+    step("cargo", ["test", "--locked", "--tests", "--target", setup.WASM], { WASM_BINDGEN_TEST_TIMEOUT: "600" }),
+  package: () => nodeTests(join("tests", "package")),
+  browser() {
+    trunk(["build"]);
+    nodeTests(join("tests", "browser"));
+  },
+};
+
+/** @type {Record<string, () => unknown>} */
+const tasks = {
+  package: buildPackage,
+  start: () => trunk(["serve", ...rest]),
+  build: () => trunk(["build", ...rest]),
+  async test() {
+    const unknown = rest.find((name) => !(name in stages));
+    if (unknown) stop(`there is no stage ${unknown}: choose from ${Object.keys(stages).join(", ")}`);
+    setup.linters();
+    setup.browser();
+    setup.outsideReaders();
+    await buildPackage();
+    for (const [name, stage] of Object.entries(stages)) {
+      if (rest.length === 0 || rest.includes(name)) stage();
+    }
+  },
+  async bench() {
+    await buildPackage();
+    for (const file of filesIn("benches", ".bench.mjs")) step("node", [file]);
+  },
+  pictures() {
+    setup.browser();
+    trunk(["build"]);
+    step("node", [join("scripts", "pictures.mjs")]);
+  },
+};
+
+const chosen = tasks[task] ?? stop(`choose a task: ${Object.keys(tasks).join(", ")}`);
+setup.nodePackages();
+setup.wasmTools();
+await chosen();

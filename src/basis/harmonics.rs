@@ -1,0 +1,132 @@
+//! The control points of the canonical functions: the paper's basis transformation.
+
+use super::{Kind, Space};
+use crate::error::{Result, require, require_no_overflow};
+use num_complex::Complex64;
+
+/// The control points of `E(ku)` on one piece, where `E(x)` is `exp(ix)` or `exp(x)`.
+///
+/// `u` counts from the piece's start, but a growing exponential counts from its end. So no entry
+/// exceeds what the function itself reaches, and a phase stays in the exponent.
+pub(crate) struct Harmonics {
+    /// The spaces of order 1 up to the wanted one.
+    ladder: Vec<Space>,
+    /// 1 or 0, to be added to every entry. On a short piece all entries are near 1, and keeping
+    /// their small part apart preserves the differences that make up derivatives.
+    pub offset: f64,
+}
+
+impl Harmonics {
+    pub fn new(space: &Space) -> Self {
+        let ladder = (1..=space.order()).map(|order| Space::unchecked(space.kind(), order, space.alpha())).collect();
+        let is_short = space.order() as f64 * space.alpha() < 0.5;
+        Self { ladder, offset: f64::from(u8::from(is_short)) }
+    }
+
+    /// Whether harmonic `k` counts from the end of the piece.
+    pub fn counts_from_end(&self, k: i32) -> bool {
+        k > 0 && self.ladder[0].kind() == Kind::Hyperbolic
+    }
+
+    /// The control points of harmonic `k`, less the offset.
+    pub fn row(&self, k: i32) -> Vec<Complex64> {
+        let (factor, factor_less_one) = self.first_harmonic();
+        let one = Complex64::ONE;
+        let mut row = match k {
+            0 => vec![one - self.offset; 3],
+            _ if self.offset == 0.0 => factor.to_vec(),
+            _ => factor_less_one.to_vec(),
+        };
+        // Each step multiplies by the first harmonic, and once k is reached, by 1.
+        for space in &self.ladder[..self.ladder.len() - 1] {
+            let multiply = space.order() < k.unsigned_abs() as usize;
+            let entry = |r: usize| {
+                let mut sum = Complex64::ZERO;
+                for (back, share) in space.elevation_shares(r).into_iter().enumerate() {
+                    if share > 0.0 && multiply {
+                        sum += share * (row[r - back] * factor[back] + self.offset * factor_less_one[back]);
+                    } else if share > 0.0 {
+                        sum += share * row[r - back];
+                    }
+                }
+                sum
+            };
+            row = (0..row.len() + 2).map(entry).collect();
+        }
+        if self.counts_from_end(k) {
+            row.reverse();
+        } else if k < 0 {
+            row.iter_mut().for_each(|entry| *entry = entry.conj());
+        }
+        row
+    }
+
+    /// The three control points of `exp(iu)` or `exp(−u)`, and the same less 1.
+    fn first_harmonic(&self) -> ([Complex64; 3], [Complex64; 3]) {
+        let alpha = self.ladder[0].alpha();
+        let half = alpha / 2.0;
+        if self.ladder[0].kind() == Kind::Hyperbolic {
+            let points = [1.0, (-half).exp() / half.cosh(), (-alpha).exp()];
+            (points.map(Complex64::from), [0.0, -half.tanh(), (-alpha).exp_m1()].map(Complex64::from))
+        } else {
+            let less_one = [
+                Complex64::ZERO,
+                Complex64::new(0.0, half.tan()),
+                Complex64::new(-2.0 * half.sin().powi(2), alpha.sin()),
+            ];
+            ([Complex64::ONE, less_one[1] + 1.0, Complex64::cis(alpha)], less_one)
+        }
+    }
+}
+
+impl Space {
+    /// The canonical basis in the B-basis, one function a row: 1, sin u, cos u, …, sin nu, cos nu;
+    /// the same with sinh and cosh; or 1, u, …, uⁿ. These are the paper's two matrices.
+    pub fn transformation(&self) -> Result<Vec<Vec<f64>>> {
+        let mut rows = vec![vec![1.0; self.degree() + 1]];
+        if self.kind() == Kind::Polynomial {
+            rows.extend((1..=self.order()).map(|power| self.power_row(power, 0.0, self.length())));
+        } else {
+            require!(
+                self.alpha() > 0.0,
+                Domain,
+                "sines and cosines have no matrix at α = 0: the limit is the polynomial kind"
+            );
+            let harmonics = Harmonics::new(self);
+            for k in 1..=self.order() as i32 {
+                rows.extend(self.sine_and_cosine_rows(&harmonics, k));
+            }
+        }
+        rows.iter().try_for_each(|row| require_no_overflow(row))?;
+        Ok(rows)
+    }
+
+    fn sine_and_cosine_rows(&self, harmonics: &Harmonics, k: i32) -> [Vec<f64>; 2] {
+        let (row, offset) = (harmonics.row(k), harmonics.offset);
+        if self.kind() == Kind::Trigonometric {
+            return [row.iter().map(|z| z.im).collect(), row.iter().map(|z| z.re + offset).collect()];
+        }
+        // The row counts from the end: scaled it is exp(ku), and reversed it is exp(−ku).
+        let exponent = f64::from(k) * self.alpha();
+        let grown = row.iter().map(|z| z.re * exponent.exp() + offset * exponent.exp_m1());
+        let pairs = grown.zip(row.iter().rev().map(|z| z.re));
+        let (mut sinh, mut cosh): (Vec<_>, Vec<_>) =
+            pairs.map(|(up, down)| ((up - down) / 2.0, (up + down) / 2.0 + offset)).unzip();
+        (sinh[0], cosh[0]) = (0.0, 1.0);
+        [sinh, cosh]
+    }
+
+    /// The Bernstein coefficients of `xᵖᵒʷᵉʳ` as `x` runs from `start` to `end`.
+    pub(crate) fn power_row(&self, power: usize, start: f64, end: f64) -> Vec<f64> {
+        let mut row = vec![1.0];
+        for degree in 1..=self.degree() {
+            let (start, end) = if degree <= power { (start, end) } else { (1.0, 1.0) };
+            row.push(0.0);
+            for r in (0..=degree).rev() {
+                let before = if r > 0 { row[r - 1] * end * r as f64 } else { 0.0 };
+                row[r] = (row[r] * start * (degree - r) as f64 + before) / degree as f64;
+            }
+        }
+        row
+    }
+}

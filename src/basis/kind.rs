@@ -1,0 +1,55 @@
+use serde::{Deserialize, Serialize};
+
+/// The functions that an axis is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Kind {
+    /// 1, sin u, cos u, …, sin nu, cos nu.
+    Trigonometric,
+    /// 1, sinh u, cosh u, …, sinh nu, cosh nu.
+    Hyperbolic,
+    /// 1, u, …, uⁿ.
+    Polynomial,
+}
+
+impl Kind {
+    /// The name in lower case, as JavaScript and JSON spell it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Trigonometric => "trigonometric",
+            Self::Hyperbolic => "hyperbolic",
+            Self::Polynomial => "polynomial",
+        }
+    }
+
+    /// The degree of this order: one piece has `degree + 1` control points.
+    pub fn degree(self, order: usize) -> usize {
+        if self == Self::Polynomial { order } else { order.saturating_mul(2) }
+    }
+
+    pub(crate) fn sine(self, x: f64) -> f64 {
+        match self {
+            Self::Trigonometric => x.sin(),
+            Self::Hyperbolic => x.sinh(),
+            Self::Polynomial => x,
+        }
+    }
+
+    pub(crate) fn cosine(self, x: f64) -> f64 {
+        match self {
+            Self::Trigonometric => x.cos(),
+            Self::Hyperbolic => x.cosh(),
+            Self::Polynomial => 1.0,
+        }
+    }
+
+    /// The inverse of `sine / cosine`.
+    pub(crate) fn arctangent(self, x: f64) -> f64 {
+        match self {
+            Self::Trigonometric => x.atan(),
+            Self::Hyperbolic => x.atanh(),
+            Self::Polynomial => x,
+        }
+    }
+}

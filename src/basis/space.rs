@@ -1,0 +1,172 @@
+use super::Kind;
+use crate::error::{Result, require, require_finite};
+use crate::limits::{MAX_HYPERBOLIC_ALPHA, require_order};
+use std::f64::consts::PI;
+
+/// Below this α the basis equals the Bernstein basis to the last bit.
+const BERNSTEIN_ALPHA: f64 = 1e-9;
+
+/// The functions of one kind and order on `[0, α]`, with their normalized B-basis.
+///
+/// Basis function `i` of degree `N` is `τᵢ pᴺ⁻ⁱ qⁱ`, where `p` and `q` are the sines of half the
+/// distance to either end. At α = 0 it is the Bernstein basis on `[0, 1]`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Space {
+    kind: Kind,
+    order: usize,
+    alpha: f64,
+    /// `τᵢ₊₁ / τᵢ`. The τ themselves overflow for a wide hyperbolic piece of high order.
+    pub(super) ratios: Vec<f64>,
+}
+
+impl Space {
+    /// The order runs from 1 to 256. A trigonometric α is below π, a hyperbolic one at most 700.
+    pub fn new(kind: Kind, order: usize, alpha: f64) -> Result<Self> {
+        require!(order >= 1, Argument, "the order must be at least 1");
+        require_order(order)?;
+        require_finite(&[alpha], "α")?;
+        require!(alpha >= 0.0, Domain, "α must not be negative, but it is {alpha:?}");
+        require!(
+            kind != Kind::Trigonometric || alpha < PI,
+            Domain,
+            "a trigonometric piece needs α below π, not {alpha:?}: use more pieces"
+        );
+        require!(
+            kind != Kind::Hyperbolic || alpha <= MAX_HYPERBOLIC_ALPHA,
+            Domain,
+            "a hyperbolic piece needs α up to {MAX_HYPERBOLIC_ALPHA}, not {alpha:?}: use more pieces"
+        );
+        Ok(Self::unchecked(kind, order, alpha))
+    }
+
+    pub(crate) fn unchecked(kind: Kind, order: usize, alpha: f64) -> Self {
+        let degree = kind.degree(order);
+        let mut ratios = vec![0.0; degree];
+        if kind == Kind::Polynomial {
+            for (i, ratio) in ratios.iter_mut().enumerate() {
+                *ratio = (degree - i) as f64 / (i + 1) as f64;
+            }
+        } else {
+            // The recurrence of the coefficients of (1 + 2cx + x²)ⁿ adds positive terms up to the
+            // middle, and symmetry gives the rest.
+            let twice_cosine = 2.0 * kind.cosine(alpha / 2.0);
+            let mut previous = f64::INFINITY;
+            for i in 0..order {
+                previous = (twice_cosine * (order - i) as f64 + (degree - i + 1) as f64 / previous) / (i + 1) as f64;
+                ratios[i] = previous;
+                ratios[degree - 1 - i] = 1.0 / previous;
+            }
+        }
+        Self { kind, order, alpha, ratios }
+    }
+
+    /// The value of every basis function at `u` in `[0, α]`, or in `[0, 1]` where α is 0.
+    pub fn basis(&self, u: f64) -> Result<Vec<f64>> {
+        let length = self.length();
+        let u = clamp_parameter(u, 0.0, length, "u")?;
+        let mut values = vec![0.0; self.degree() + 1];
+        self.fill_basis(self.barycentric(u, length - u), &mut values);
+        Ok(values)
+    }
+
+    pub(crate) fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    pub(crate) fn order(&self) -> usize {
+        self.order
+    }
+
+    pub(crate) fn alpha(&self) -> f64 {
+        self.alpha
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.ratios.len()
+    }
+
+    pub(super) fn length(&self) -> f64 {
+        if self.alpha == 0.0 { 1.0 } else { self.alpha }
+    }
+
+    pub(super) fn is_bernstein(&self) -> bool {
+        self.kind == Kind::Polynomial || self.alpha < BERNSTEIN_ALPHA
+    }
+
+    /// `[p, q]` up to a common factor, from the distances to the start and to the end in any unit.
+    #[inline]
+    pub(crate) fn barycentric(&self, from_start: f64, to_end: f64) -> [f64; 2] {
+        if self.is_bernstein() {
+            return [to_end, from_start];
+        }
+        let length = from_start + to_end;
+        [to_end, from_start].map(|distance| self.kind.sine(distance / length * self.alpha / 2.0))
+    }
+
+    /// The fraction of the piece at which the Bézier parameter `q / (p + q)` is `v`.
+    pub(crate) fn fraction_at_bezier(&self, v: f64) -> f64 {
+        if self.is_bernstein() || v == 0.0 || v == 1.0 {
+            return v;
+        }
+        let quarter = self.alpha / 4.0;
+        let tangent = self.kind.sine(quarter) / self.kind.cosine(quarter);
+        (0.5 + self.kind.arctangent((2.0 * v - 1.0) * tangent) / (2.0 * quarter)).clamp(0.0, 1.0)
+    }
+
+    /// Walks from the nearer end by ratios and divides by the sum, so that nothing underflows.
+    #[inline]
+    pub(crate) fn fill_basis(&self, [p, q]: [f64; 2], values: &mut [f64]) {
+        const RESCALE_ABOVE: f64 = 1e100;
+        let step = if q <= p { q / p } else { p / q };
+        let (mut value, mut sum) = (1.0, 1.0);
+        values[0] = 1.0;
+        for (i, ratio) in self.ratios.iter().enumerate() {
+            value *= ratio * step;
+            if value > RESCALE_ABOVE {
+                values[..=i].iter_mut().for_each(|earlier| *earlier /= value);
+                (value, sum) = (1.0, sum / value);
+            }
+            values[i + 1] = value;
+            sum += value;
+        }
+        let scale = 1.0 / sum;
+        values.iter_mut().for_each(|value| *value *= scale);
+        if q > p {
+            values.reverse();
+        }
+    }
+
+    /// `wᵢ₊₁ / wᵢ` for the weights `wᵢ = τᵢ / binom(N, i)` of the rational Bézier form.
+    pub(super) fn bezier_ratios(&self) -> impl Iterator<Item = f64> {
+        let ratio = |(i, ratio): (usize, &f64)| {
+            if self.is_bernstein() { 1.0 } else { ratio * (i + 1) as f64 / (self.degree() - i) as f64 }
+        };
+        self.ratios.iter().enumerate().map(ratio)
+    }
+
+    /// The weights of the rational Bézier form, 1 at both ends.
+    pub(crate) fn bezier_weights(&self) -> Vec<f64> {
+        let mut weights = vec![1.0; self.degree() + 1];
+        for (i, ratio) in self.bezier_ratios().take(self.degree() / 2).enumerate() {
+            weights[i + 1] = weights[i] * ratio;
+            weights[self.degree() - 1 - i] = weights[i + 1];
+        }
+        weights
+    }
+}
+
+/// Accepts a parameter in `[start, end]`, or off an end by rounding alone.
+#[inline]
+pub(crate) fn clamp_parameter(u: f64, start: f64, end: f64, name: &str) -> Result<f64> {
+    if start <= u && u <= end {
+        return Ok(u);
+    }
+    require_finite(&[u], "a parameter")?;
+    let slack = 1e-12 * (end - start) + 8.0 * f64::EPSILON * start.abs().max(end.abs());
+    require!(
+        start - slack <= u && u <= end + slack,
+        Domain,
+        "{name} = {u:?} is outside the range [{start:?}, {end:?}]"
+    );
+    Ok(u.clamp(start, end))
+}

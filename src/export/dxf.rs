@@ -1,0 +1,147 @@
+//! DXF 2000, with the tables, blocks and dictionaries that AutoCAD insists on.
+
+use super::text::{one_line, put, real};
+use super::{CadOptions, Nurbs, Units};
+use crate::error::{Result, require};
+use crate::shape::Shape;
+use crate::vector::in_space;
+
+const RATIONAL: u8 = 4;
+const PLANAR: u8 = 8;
+const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
+/// Above every handle that a file uses.
+const HANDLE_SEED: usize = 0x100;
+
+/// Each table's name, its records' subclass, their names, and what follows each name.
+const TABLES: [(&str, &str, &[&str], &str); 9] = [
+    ("VPORT", "Viewport", &[], ""),
+    ("LTYPE", "Linetype", &["ByBlock", "ByLayer", "Continuous"], "70\n0\n3\n\n72\n65\n73\n0\n40\n0.0\n"),
+    ("LAYER", "Layer", &["0"], "70\n0\n62\n7\n6\nContinuous\n390\nF0\n"),
+    ("STYLE", "TextStyle", &["Standard"], "70\n0\n40\n0.0\n41\n1.0\n50\n0.0\n71\n0\n42\n2.5\n3\ntxt\n4\n\n"),
+    ("VIEW", "View", &[], ""),
+    ("UCS", "UCS", &[], ""),
+    ("APPID", "RegApp", &["ACAD"], "70\n0\n"),
+    ("DIMSTYLE", "DimStyle", &["Standard"], "70\n0\n"),
+    ("BLOCK_RECORD", "Block", &SPACES, ""),
+];
+
+/// The root dictionary, and the plot style that the layer refers to.
+const OBJECTS: &str = "\
+0\nDICTIONARY\n5\nF1\n330\n0\n100\nAcDbDictionary\n281\n1\n3\nACAD_GROUP\n350\nF2\n3\nACAD_PLOTSTYLENAME\n350\nF3\n\
+0\nDICTIONARY\n5\nF2\n330\nF1\n100\nAcDbDictionary\n281\n1\n\
+0\nACDBDICTIONARYWDFLT\n5\nF3\n330\nF1\n100\nAcDbDictionary\n281\n1\n3\nNormal\n350\nF0\n100\nAcDbDictionaryWithDefault\n340\nF0\n\
+0\nACDBPLACEHOLDER\n5\nF0\n330\nF3\n";
+
+struct Writer {
+    out: String,
+    handle: usize,
+}
+
+pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<String> {
+    shape.require_axes(&[1], "DXF takes curves, and STEP the rest")?;
+    require!(shape.size() > shape.resolution(), Argument, "the curve is a single point, which readers would drop");
+    let spline = shape.nurbs_up_to(options.cad_degree(), options)?;
+    let mut file = Writer {
+        out: format!("999\n{}\n999\nName: {}\n", options.accuracy(spline.deviation), escaped(options.name())),
+        handle: 0,
+    };
+    let (units, is_metric) = match options.units() {
+        Units::Inches => (1, 0),
+        Units::Millimetres => (4, 1),
+        Units::Centimetres => (5, 1),
+        Units::Metres => (6, 1),
+    };
+    file.out.push_str("0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1015\n9\n$DWGCODEPAGE\n3\nANSI_1252\n");
+    put!(file.out, "9\n$HANDSEED\n5\n{HANDLE_SEED:X}\n9\n$INSUNITS\n70\n{units}\n9\n$MEASUREMENT\n70\n{is_metric}\n");
+    file.next_section("CLASSES");
+    file.next_section("TABLES");
+    file.tables();
+    let model_space = file.handle - 1;
+    file.next_section("BLOCKS");
+    for (owner, name) in (model_space..).zip(SPACES) {
+        file.entity("BLOCK", owner, "BlockBegin");
+        put!(file.out, "2\n{name}\n70\n0\n10\n0.0\n20\n0.0\n30\n0.0\n3\n{name}\n1\n\n");
+        file.entity("ENDBLK", owner, "BlockEnd");
+    }
+    file.next_section("ENTITIES");
+    file.spline(&spline, model_space);
+    file.next_section("OBJECTS");
+    Ok(file.out + OBJECTS + "0\nENDSEC\n0\nEOF\n")
+}
+
+/// ASCII alone, with the format's own escape for the rest, and short enough for one line.
+fn escaped(name: &str) -> String {
+    let mut out = String::new();
+    for unit in one_line(name).encode_utf16() {
+        match u8::try_from(unit) {
+            Ok(letter) if letter.is_ascii() && letter != b'\\' && letter != b'^' => out.push(letter.into()),
+            _ => put!(out, "\\U+{unit:04X}"),
+        }
+    }
+    out
+}
+
+impl Writer {
+    fn next_section(&mut self, name: &str) {
+        put!(self.out, "0\nENDSEC\n0\nSECTION\n2\n{name}\n");
+    }
+
+    /// Writes the next handle, and the owner's.
+    fn identify(&mut self, code: u16, owner: usize) {
+        self.handle += 1;
+        put!(self.out, "{code}\n{:X}\n330\n{owner:X}\n", self.handle);
+    }
+
+    fn tables(&mut self) {
+        for (table, subclass, names, fields) in TABLES {
+            let is_dimension_style = table == "DIMSTYLE";
+            put!(self.out, "0\nTABLE\n2\n{table}\n");
+            self.identify(5, 0);
+            put!(
+                self.out,
+                "100\nAcDbSymbolTable\n70\n{}\n{}",
+                names.len(),
+                if is_dimension_style { "100\nAcDbDimStyleTable\n" } else { "" }
+            );
+            let owner = self.handle;
+            for name in names {
+                put!(self.out, "0\n{table}\n");
+                self.identify(if is_dimension_style { 105 } else { 5 }, owner);
+                put!(self.out, "100\nAcDbSymbolTableRecord\n100\nAcDb{subclass}TableRecord\n2\n{name}\n{fields}");
+            }
+            self.out.push_str("0\nENDTAB\n");
+        }
+    }
+
+    fn entity(&mut self, kind: &str, owner: usize, subclass: &str) {
+        put!(self.out, "0\n{kind}\n");
+        self.identify(5, owner);
+        put!(self.out, "100\nAcDbEntity\n8\n0\n100\nAcDb{subclass}\n");
+    }
+
+    /// A loop is clamped and ends on its first point. The closed flag stays off, since some readers
+    /// take it as a call to wrap the control points round.
+    fn spline(&mut self, spline: &Nurbs, owner: usize) {
+        let points: Vec<[f64; 3]> = spline.points.chunks_exact(spline.dimension).map(in_space).collect();
+        let (is_planar, is_rational) = (points.iter().all(|point| point[2] == points[0][2]), spline.is_rational());
+        self.entity("SPLINE", owner, "Spline");
+        if is_planar {
+            self.out.push_str("210\n0.0\n220\n0.0\n230\n1.0\n");
+        }
+        let flags = PLANAR * u8::from(is_planar) + RATIONAL * u8::from(is_rational);
+        put!(
+            self.out,
+            "70\n{flags}\n71\n{}\n72\n{}\n73\n{}\n74\n0\n",
+            spline.degrees[0],
+            spline.knots[0].len(),
+            points.len()
+        );
+        // Readers merge knots that are closer than their tolerance, so each span is kept well above it.
+        let shortest =
+            spline.knots[0].windows(2).map(|pair| pair[1] - pair[0]).filter(|&span| span > 0.0).fold(1.0, f64::min);
+        let stretch = 2f64.powi((1e-4 / shortest).log2().ceil().max(0.0) as i32);
+        spline.knots[0].iter().for_each(|knot| put!(self.out, "40\n{}\n", real(knot * stretch)));
+        spline.weights.iter().filter(|_| is_rational).for_each(|&weight| put!(self.out, "41\n{}\n", real(weight)));
+        points.iter().for_each(|&[x, y, z]| put!(self.out, "10\n{}\n20\n{}\n30\n{}\n", real(x), real(y), real(z)));
+    }
+}

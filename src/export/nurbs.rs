@@ -1,0 +1,166 @@
+//! A shape as one clamped B-spline: exact, or of a limited degree within a tolerance.
+
+use super::CadOptions;
+use crate::error::{Result, error, require};
+use crate::fit::{self, Knots, MAX_DEGREE, Role, Target};
+use crate::limits::product;
+use crate::shape::{Axis, Net, Shape};
+use crate::vector::lerp;
+use std::borrow::Cow;
+
+/// A rational B-spline curve, surface or volume.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Nurbs {
+    /// One per axis.
+    pub degrees: Vec<usize>,
+    /// One clamped vector per axis, over the shape's own range.
+    pub knots: Vec<Vec<f64>>,
+    /// Control points per axis.
+    pub counts: Vec<usize>,
+    /// Coordinates per point.
+    pub dimension: usize,
+    /// Cartesian and flat, the last axis running fastest.
+    pub points: Vec<f64>,
+    /// One per point, all positive.
+    pub weights: Vec<f64>,
+    /// 0 if exact. Else the measured distance from the shape, plus the shape's own deviation.
+    pub deviation: f64,
+}
+
+impl Nurbs {
+    pub(super) fn is_rational(&self) -> bool {
+        self.weights.iter().any(|&weight| weight != 1.0)
+    }
+}
+
+impl Shape {
+    /// The shape as a NURBS. If exact, it has the same control points and inner knots of full
+    /// multiplicity, and it reaches the same points at the breaks but at another speed between.
+    pub fn to_nurbs(&self, options: &CadOptions) -> Result<Nurbs> {
+        options.validate()?;
+        self.nurbs_up_to(options.max_degree.unwrap_or(usize::MAX), options)
+    }
+
+    pub(super) fn nurbs_up_to(&self, max_degree: usize, options: &CadOptions) -> Result<Nurbs> {
+        let too_high: Vec<bool> = self.axes().iter().map(|axis| axis.degree() > max_degree).collect();
+        let Some(first) = too_high.iter().position(|&too_high| too_high) else { return self.exact_nurbs() };
+        let (name, degree) = (self.axes()[first].name(), self.axes()[first].degree());
+        let tolerance = options.tolerance_left(self).ok_or_else(|| {
+            error!(Limit, "the degree along {name} is {degree}, above the limit of {max_degree}: give the option tolerance to approximate it, or raise maxDegree if the reader allows")
+        })?;
+        // Weights that change along an approximated axis would tie the others to it.
+        let weights_vary = (0..too_high.len()).any(|index| too_high[index] && self.weights_vary_along(index));
+        let fitted: Vec<bool> = too_high.into_iter().map(|too_high| too_high || weights_vary).collect();
+        self.fitted_nurbs(&fitted, max_degree.min(MAX_DEGREE), tolerance)
+    }
+
+    pub(super) fn exact_nurbs(&self) -> Result<Nurbs> {
+        let mut weights = Net { counts: self.counts().to_vec(), width: 1, values: self.bezier_weights()? };
+        if self.is_rational() {
+            self.axes().iter().enumerate().for_each(|(index, axis)| even_out(&mut weights, index, axis));
+        }
+        require!(
+            weights.values.iter().all(|weight| weight.is_normal()),
+            Limit,
+            "the weights overflow: split the shape into shorter pieces"
+        );
+        Ok(Nurbs {
+            degrees: self.axes().iter().map(Axis::degree).collect(),
+            knots: self.axes().iter().map(|axis| Knots::of_pieces(axis.degree(), axis.breaks()).values).collect(),
+            counts: weights.counts,
+            dimension: self.dimension(),
+            points: self.points().to_vec(),
+            weights: weights.values,
+            deviation: self.deviation(),
+        })
+    }
+
+    fn weights_vary_along(&self, index: usize) -> bool {
+        let Some(weights) = self.weights() else { return false };
+        let stride = self.net().stride(index) / self.net().width;
+        weights
+            .chunks_exact(stride * self.counts()[index])
+            .any(|line| line.iter().zip(&line[stride..]).any(|(a, b)| (a / b - 1.0).abs() > 1e-13))
+    }
+
+    /// A smooth polynomial spline along the fitted axes, and exact along the others.
+    pub(super) fn fitted_nurbs(&self, fitted: &[bool], degree: usize, tolerance: f64) -> Result<Nurbs> {
+        let role = |(index, axis): (usize, &Axis)| {
+            let marks = [0]
+                .into_iter()
+                .chain(self.corners(index))
+                .chain([axis.pieces()])
+                .map(|mark| axis.breaks()[mark])
+                .collect();
+            if fitted[index] {
+                Role::Fitted { name: axis.name().into(), marks }
+            } else {
+                Role::Kept { count: axis.count() }
+            }
+        };
+        let indices: Vec<usize> = (0..fitted.len()).filter(|&index| fitted[index]).collect();
+        let keeps_an_axis = indices.len() < fitted.len();
+        let function = |at: &[f64], out: &mut [f64]| {
+            if keeps_an_axis {
+                let mut net = Cow::Borrowed(self.net());
+                for (&index, &at) in indices.iter().zip(at) {
+                    net = Cow::Owned(net.sampled(index, &self.axes()[index], &[at], false));
+                }
+                out.copy_from_slice(&self.cartesian(net.into_owned().values));
+            } else {
+                out.copy_from_slice(&self.point_at(at)?);
+            }
+            Ok(())
+        };
+        let touched =
+            self.axes().iter().zip(fitted).map(|(axis, &fitted)| if fitted { axis.degree() + 1 } else { axis.count() });
+        let target = Target {
+            roles: self.axes().iter().enumerate().map(role).collect(),
+            dimension: self.dimension(),
+            cost: 100 + product(touched.chain([2])),
+            function: &function,
+        };
+        let fit = fit::approximate(&target, degree, tolerance)?;
+
+        let mut weights = Net { counts: Vec::new(), width: 1, values: vec![1.0] };
+        if keeps_an_axis {
+            let section = indices
+                .iter()
+                .rev()
+                .try_fold(self.clone(), |shape, &index| shape.slice(index, self.axes()[index].range()[0]))?
+                .exact_nurbs()?;
+            (weights.counts, weights.values) = (section.counts, section.weights);
+        }
+        let knots: Vec<Knots> = fit
+            .knots
+            .into_iter()
+            .zip(self.axes())
+            .map(|(knots, axis)| knots.unwrap_or_else(|| Knots::of_pieces(axis.degree(), axis.breaks())))
+            .collect();
+        Ok(Nurbs {
+            degrees: knots.iter().map(|knots| knots.degree).collect(),
+            knots: knots.into_iter().map(|knots| knots.values).collect(),
+            weights: weights.repeated_along(fitted, &fit.net.counts).values,
+            counts: fit.net.counts,
+            dimension: self.dimension(),
+            points: fit.net.values,
+            deviation: fit.deviation + self.deviation(),
+        })
+    }
+}
+
+/// Multiplying a piece's weights by a geometric sequence only changes its speed. This picks the
+/// sequences that bring the geometric mean of the weights at every break to 1.
+fn even_out(weights: &mut Net, index: usize, axis: &Axis) {
+    let (stride, count, degree) = (weights.stride(index), axis.count(), axis.degree());
+    let mut logs = vec![0.0; axis.pieces() + 1];
+    for (k, weight) in weights.values.iter().enumerate().filter(|(k, _)| (k / stride % count).is_multiple_of(degree)) {
+        logs[k / stride % count / degree] += weight.ln() / (weights.values.len() / count) as f64;
+    }
+    let factor = |layer: usize| {
+        (-lerp(logs[layer / degree], logs[layer.div_ceil(degree)], (layer % degree) as f64 / degree as f64)).exp()
+    };
+    let factors: Vec<f64> = (0..count).map(factor).collect();
+    weights.values.iter_mut().enumerate().for_each(|(k, weight)| *weight *= factors[k / stride % count]);
+}

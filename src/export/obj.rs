@@ -1,0 +1,44 @@
+use super::CadOptions;
+use super::text::{one_line, put};
+use crate::error::Result;
+use crate::shape::Shape;
+use crate::vector::{in_space, sorted_indices};
+
+pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<String> {
+    // A backslash at the end of a line would join the next line to it.
+    let mut out =
+        format!("# {}\no {}\n", options.facet_accuracy(shape), one_line(options.name()).trim_end_matches(['\\', ' ']));
+    if shape.axes().len() == 1 {
+        let points = shape.polyline(&options.detail(shape))?;
+        for [x, y, z] in points.chunks_exact(shape.dimension()).map(in_space) {
+            put!(out, "v {x:?} {y:?} {z:?}\n");
+        }
+        out.push('l');
+        (1..=points.len() / shape.dimension()).for_each(|vertex| put!(out, " {vertex}"));
+        return Ok(out + "\n");
+    }
+    let mesh = shape.mesh(&options.detail(shape))?;
+    let positions = mesh.positions.as_chunks::<3>().0;
+    // Twins at a seam or a pole share one `v`, so that the mesh is closed by its numbering too.
+    let bits = |vertex: usize| positions[vertex].map(|x| (x + 0.0).to_bits());
+    let mut first_twin: Vec<usize> = (0..positions.len()).collect();
+    for pair in sorted_indices(positions.len(), &|i, j| bits(i).cmp(&bits(j))).windows(2) {
+        if bits(pair[0]) == bits(pair[1]) {
+            first_twin[pair[1]] = first_twin[pair[0]];
+        }
+    }
+    let (mut numbers, mut written) = (vec![0; positions.len()], 0);
+    for (vertex, [x, y, z]) in positions.iter().enumerate().filter(|(vertex, _)| first_twin[*vertex] == *vertex) {
+        written += 1;
+        numbers[vertex] = written;
+        put!(out, "v {x} {y} {z}\n");
+    }
+    mesh.uvs.as_chunks().0.iter().for_each(|[u, v]| put!(out, "vt {u} {v}\n"));
+    mesh.normals.as_chunks().0.iter().for_each(|[x, y, z]| put!(out, "vn {x:.7} {y:.7} {z:.7}\n"));
+    for triangle in mesh.indices.chunks_exact(3) {
+        out.push('f');
+        triangle.iter().for_each(|&vertex| put!(out, " {}/{1}/{1}", numbers[first_twin[vertex as usize]], vertex + 1));
+        out.push('\n');
+    }
+    Ok(out)
+}

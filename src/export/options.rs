@@ -1,0 +1,157 @@
+use crate::error::{Error, Result, error, require, require_tolerance};
+use crate::mesh::Detail;
+use crate::shape::Shape;
+use std::str::FromStr;
+
+const MAX_NAME_CHARACTERS: usize = 200;
+/// OpenCascade drops a spline of any higher degree without a word.
+const CAD_DEGREE: usize = 25;
+
+/// A file format. It parses from its extension.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// STEP AP214: a wireframe, a face or a solid.
+    Step,
+    /// DXF 2000: a curve as one SPLINE.
+    Dxf,
+    /// A plane curve as cubic segments, at true size.
+    Svg,
+    /// Wavefront: a mesh or a polyline.
+    Obj,
+    /// A binary mesh.
+    Stl,
+    /// Binary glTF 2: a mesh or a polyline.
+    Glb,
+    /// The control points and weights.
+    Csv,
+    /// The whole shape, for [`Shape::from_json`].
+    Json,
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Ok(match name {
+            "step" => Self::Step,
+            "dxf" => Self::Dxf,
+            "svg" => Self::Svg,
+            "obj" => Self::Obj,
+            "stl" => Self::Stl,
+            "glb" => Self::Glb,
+            "csv" => Self::Csv,
+            "json" => Self::Json,
+            _ => {
+                return Err(error!(
+                    Argument,
+                    "the format must be step, dxf, svg, obj, stl, glb, csv or json, not {name}"
+                ));
+            }
+        })
+    }
+}
+
+/// What one unit of the coordinates is. It parses from `mm`, `cm`, `m` or `in`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Units {
+    /// mm
+    #[default]
+    Millimetres,
+    /// cm
+    Centimetres,
+    /// m
+    Metres,
+    /// in
+    Inches,
+}
+
+impl Units {
+    pub(super) fn symbol(self) -> &'static str {
+        ["mm", "cm", "m", "in"][self as usize]
+    }
+
+    pub(super) fn in_millimetres(self) -> f64 {
+        [1.0, 10.0, 1000.0, 25.4][self as usize]
+    }
+}
+
+impl FromStr for Units {
+    type Err = Error;
+
+    fn from_str(symbol: &str) -> Result<Self> {
+        let all = [Self::Millimetres, Self::Centimetres, Self::Metres, Self::Inches];
+        all.into_iter()
+            .find(|units| units.symbol() == symbol)
+            .ok_or_else(|| error!(Argument, "the units must be mm, cm, m or in, not {symbol}"))
+    }
+}
+
+/// Options for [`Shape::to_nurbs`] and [`Shape::export`]. Start from the default and set fields.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CadOptions {
+    /// Above this degree the shape is approximated within the tolerance, and the result says so.
+    /// STEP and DXF default to 25, NURBS to no limit.
+    pub max_degree: Option<usize>,
+    /// The distance allowed where a format cannot be exact.
+    pub tolerance: Option<f64>,
+    /// The units that the file states, by default millimetres. No coordinate is scaled.
+    pub units: Option<Units>,
+    /// The name in the file, of up to 200 characters.
+    pub name: Option<String>,
+}
+
+impl CadOptions {
+    pub(super) fn validate(&self) -> Result<()> {
+        require!(self.max_degree != Some(0), Argument, "the highest degree must be at least 1");
+        require!(
+            self.name().chars().count() <= MAX_NAME_CHARACTERS,
+            Limit,
+            "a name has at most {MAX_NAME_CHARACTERS} characters"
+        );
+        self.tolerance.map_or(Ok(()), require_tolerance)
+    }
+
+    pub(super) fn name(&self) -> &str {
+        self.name.as_deref().filter(|name| !name.is_empty()).unwrap_or("shape")
+    }
+
+    pub(super) fn units(&self) -> Units {
+        self.units.unwrap_or_default()
+    }
+
+    pub(super) fn cad_degree(&self) -> usize {
+        self.max_degree.unwrap_or(CAD_DEGREE)
+    }
+
+    /// The tolerance less what an approximated shape has used of it, where that leaves any.
+    pub(super) fn tolerance_left(&self, shape: &Shape) -> Option<f64> {
+        self.tolerance.map(
+            |tolerance| if shape.deviation() < 0.9 * tolerance { tolerance - shape.deviation() } else { tolerance },
+        )
+    }
+
+    pub(super) fn detail(&self, shape: &Shape) -> Detail {
+        self.tolerance_left(shape).map_or(Detail::Automatic, Detail::Tolerance)
+    }
+
+    /// The line in a file's header that says how true the file is.
+    pub(super) fn accuracy(&self, deviation: f64) -> String {
+        let units = self.units().symbol();
+        if deviation == 0.0 {
+            format!("Harmonet: exact, in {units}")
+        } else {
+            format!("Harmonet: approximate, measured deviation {deviation:?} {units}")
+        }
+    }
+
+    /// The same for a mesh or a polyline.
+    pub(super) fn facet_accuracy(&self, shape: &Shape) -> String {
+        let bound = self
+            .tolerance_left(shape)
+            .map(|tolerance| format!(" within {}", crate::vector::rounded(tolerance + shape.deviation())));
+        format!("Harmonet: approximate, faceted{}, in {}", bound.unwrap_or_default(), self.units().symbol())
+    }
+}

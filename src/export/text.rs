@@ -1,0 +1,34 @@
+//! Writing text files.
+
+/// Appends formatted text to a `String`, which cannot fail.
+macro_rules! put {
+    ($out:expr, $($format:tt)+) => {{
+        let _ = std::fmt::Write::write_fmt(&mut $out, format_args!($($format)+));
+    }};
+}
+
+pub(super) use put;
+
+/// The shortest digits that read back to the same double, always with a full stop.
+pub(super) fn real(value: f64) -> String {
+    let digits = format!("{value:?}");
+    match digits.split_once('e') {
+        Some((mantissa, exponent)) => {
+            format!("{mantissa}{}E{exponent}", if mantissa.contains('.') { "" } else { ".0" })
+        }
+        None => digits,
+    }
+}
+
+/// A name on one line: what would end the line or control a terminal becomes a space.
+pub(super) fn one_line(name: &str) -> String {
+    name.chars()
+        .map(|letter| {
+            if letter.is_control() || matches!(letter, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}') {
+                ' '
+            } else {
+                letter
+            }
+        })
+        .collect()
+}

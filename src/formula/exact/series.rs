@@ -1,0 +1,153 @@
+//! A sparse sum of products of exponentials and powers, one factor per exact variable.
+
+use crate::error::{Result, require};
+use crate::limits::Budget;
+use crate::vector::sorted_indices;
+use num_complex::Complex64;
+
+const MAX_TERMS: usize = 1_000_000;
+
+/// One whole number per variable, packed so that multiplying terms adds their keys.
+pub(super) type Key = i128;
+
+#[derive(Clone, Copy)]
+pub(super) struct Packing {
+    pub slots: usize,
+}
+
+impl Packing {
+    fn bits(self) -> usize {
+        (126 / self.slots.max(1)).min(12)
+    }
+
+    /// The largest harmonic on the way to a result. It is above the limit on orders, because the
+    /// base frequency may turn out to be a multiple of the unit.
+    pub fn largest(self) -> i32 {
+        ((1 << (self.bits() - 1)) - 1).min(1024)
+    }
+
+    pub fn pack(self, slot: usize, harmonic: i32) -> Key {
+        Key::from(harmonic) << (slot * self.bits())
+    }
+
+    pub fn unpack(self, mut key: Key) -> impl Iterator<Item = i32> {
+        (0..self.slots).map(move |_| {
+            let unused = 32 - self.bits();
+            let harmonic = (key as i32) << unused >> unused;
+            key = (key - Key::from(harmonic)) >> self.bits();
+            harmonic
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Term {
+    pub key: Key,
+    pub value: Complex64,
+    /// The sum of the sizes of all that went into the value. Rounding goes by this.
+    pub bulk: f64,
+}
+
+/// Terms in the order of their keys.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Series {
+    pub terms: Vec<Term>,
+}
+
+impl Series {
+    pub fn constant(value: f64) -> Self {
+        Self { terms: vec![Term { key: 0, value: value.into(), bulk: value.abs() }] }
+    }
+
+    /// The sum of terms in any order.
+    pub fn gather(unordered: &[Term]) -> Self {
+        let mut series = Self::default();
+        for i in sorted_indices(unordered.len(), &|i, j| unordered[i].key.cmp(&unordered[j].key)) {
+            series.push(unordered[i]);
+        }
+        series
+    }
+
+    #[inline]
+    fn push(&mut self, term: Term) {
+        match self.terms.last_mut() {
+            Some(last) if last.key == term.key => {
+                last.value += term.value;
+                last.bulk += term.bulk;
+            }
+            _ => self.terms.push(term),
+        }
+    }
+
+    /// Drops what is zero but for rounding, as in cos² + sin², so that it raises no order.
+    pub fn drop_noise(&mut self) {
+        self.terms.retain(|term| term.value.l1_norm() > 8.0 * f64::EPSILON * term.bulk || !term.bulk.is_finite());
+    }
+
+    pub fn scale(&mut self, factor: f64) {
+        for term in &mut self.terms {
+            term.value *= factor;
+            term.bulk *= factor.abs();
+        }
+    }
+
+    pub fn as_constant(&self) -> Option<f64> {
+        match self.terms[..] {
+            [] => Some(0.0),
+            [Term { key: 0, value, .. }] => Some(value.re),
+            _ => None,
+        }
+    }
+
+    /// The highest harmonic of each variable.
+    pub fn reach(&self, packing: Packing) -> Vec<i32> {
+        let mut reach = vec![0; packing.slots];
+        for term in &self.terms {
+            reach
+                .iter_mut()
+                .zip(packing.unpack(term.key))
+                .for_each(|(most, harmonic)| *most = harmonic.abs().max(*most));
+        }
+        reach
+    }
+
+    /// Merges one shifted copy of the longer series for each term of the shorter.
+    pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        let (short, long) = if self.terms.len() <= other.terms.len() { (self, other) } else { (other, self) };
+        let (mut product, mut merged) = (Self::default(), Self::default());
+        for a in &short.terms {
+            budget.spend(product.terms.len() + long.terms.len())?;
+            let mut so_far = product.terms.drain(..).peekable();
+            for b in &long.terms {
+                let term = Term { key: a.key + b.key, value: a.value * b.value, bulk: a.bulk * b.bulk };
+                while let Some(earlier) = so_far.next_if(|earlier| earlier.key <= term.key) {
+                    merged.terms.push(earlier);
+                }
+                merged.push(term);
+            }
+            merged.terms.extend(so_far);
+            require!(
+                merged.terms.len() <= MAX_TERMS,
+                Limit,
+                "multiplied out, the formula has more than the limit of {MAX_TERMS} terms"
+            );
+            std::mem::swap(&mut product, &mut merged);
+        }
+        Ok(product)
+    }
+
+    /// The number by which `other` must be multiplied to give this series, if there is one.
+    pub fn ratio_to(&self, other: &Self) -> Option<f64> {
+        if self.terms.len() != other.terms.len() {
+            return None;
+        }
+        let pairs = self.terms.iter().zip(&other.terms);
+        let (own, largest) = pairs.clone().max_by(|a, b| a.1.value.l1_norm().total_cmp(&b.1.value.l1_norm()))?;
+        let ratio = own.value.fdiv(largest.value).re;
+        let agrees = |(a, b): (&Term, &Term)| {
+            a.key == b.key
+                && (a.value - b.value * ratio).l1_norm() <= 16.0 * f64::EPSILON * (a.bulk + b.bulk * ratio.abs())
+        };
+        pairs.into_iter().all(agrees).then_some(ratio)
+    }
+}

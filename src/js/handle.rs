@@ -1,0 +1,234 @@
+//! A shape inside wasm. `js/cache.ts` keeps a bounded number of these, and frees the rest.
+
+use super::values::{AxisFields, array, axis_object, cad_options, doubles, numbers, object, read, whole_numbers};
+use crate::{Crossing, Curvature, Detail, Overlap, Result, Shape};
+use js_sys::{Float32Array, Uint32Array};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub struct Handle(pub(super) Shape);
+
+/// All that JavaScript keeps of a shape.
+fn record(shape: &Shape) -> JsValue {
+    object(&[
+        ("axes", array(shape.axes().iter().map(axis_object))),
+        ("dimension", (shape.dimension() as f64).into()),
+        ("counts", whole_numbers(shape.counts())),
+        ("points", doubles(shape.points())),
+        ("weights", shape.weights().map_or(JsValue::NULL, doubles)),
+        ("deviation", shape.deviation().into()),
+    ])
+}
+
+fn detail(segments: Option<Vec<usize>>, tolerance: Option<f64>) -> Detail {
+    segments.map(Detail::Segments).or(tolerance.map(Detail::Tolerance)).unwrap_or_default()
+}
+
+#[wasm_bindgen]
+impl Handle {
+    #[wasm_bindgen(constructor)]
+    pub fn new(axes: JsValue, points: Vec<f64>, weights: Option<Vec<f64>>, deviation: f64) -> Result<Handle> {
+        let axes = read::<Vec<AxisFields>>(axes)?.into_iter().map(AxisFields::into_axis).collect::<Result<_>>()?;
+        Ok(Handle(Shape::new(axes, points, weights)?.with_deviation(deviation)))
+    }
+
+    pub fn from_json(json: &[u8]) -> Result<Handle> {
+        Shape::from_json(json).map(Handle)
+    }
+
+    pub fn record(&self) -> JsValue {
+        record(&self.0)
+    }
+
+    pub fn points_at(&self, at: &[f64]) -> Result<Vec<f64>> {
+        self.0.points_at(at)
+    }
+
+    /// The common case, with nothing to allocate on the way in.
+    pub fn point_at(&self, count: usize, u: f64, v: f64, w: f64) -> Result<JsValue> {
+        Ok(match self.0.point_at(&[u, v, w][..count.min(3)])?[..] {
+            [x, y] => pair(x, y),
+            [x, y, z] => triple(x, y, z),
+            ref point => numbers(point),
+        })
+    }
+
+    pub fn derivative_at(&self, at: &[f64], orders: &[usize]) -> Result<JsValue> {
+        Ok(numbers(&self.0.derivative_at(at, orders)?))
+    }
+
+    pub fn derivative(&self, orders: &[usize]) -> Result<Handle> {
+        self.0.derivative(orders).map(Handle)
+    }
+
+    pub fn normal_at(&self, at: &[f64]) -> Result<JsValue> {
+        Ok(numbers(&self.0.normal_at(at)?))
+    }
+
+    pub fn curvature_at(&self, at: &[f64]) -> Result<JsValue> {
+        Ok(match self.0.curvature_at(at)? {
+            Curvature::Curve { curvature, torsion: None } => object(&[("curvature", curvature.into())]),
+            Curvature::Curve { curvature, torsion } => {
+                object(&[("curvature", curvature.into()), ("torsion", torsion.into())])
+            }
+            Curvature::Patch { gaussian, mean } => object(&[("gaussian", gaussian.into()), ("mean", mean.into())]),
+        })
+    }
+
+    pub fn closes(&self, axis: usize) -> Result<bool> {
+        self.0.closes(axis)
+    }
+
+    pub fn poles(&self, axis: usize) -> Result<JsValue> {
+        Ok(array(self.0.poles(axis)?.map(JsValue::from)))
+    }
+
+    pub fn elevate(&self, axis: usize, by: usize) -> Result<Handle> {
+        self.0.elevate(axis, by).map(Handle)
+    }
+
+    pub fn split(&self, axis: usize, at: f64) -> Result<JsValue> {
+        let (first, second) = self.0.split(axis, at)?;
+        Ok(array([record(&first), record(&second)]))
+    }
+
+    pub fn de_casteljau(&self, axis: usize, at: f64) -> Result<JsValue> {
+        Ok(array(self.0.de_casteljau(axis, at)?.iter().map(|level| doubles(level))))
+    }
+
+    pub fn slice(&self, axis: usize, at: f64) -> Result<Handle> {
+        self.0.slice(axis, at).map(Handle)
+    }
+
+    pub fn pieces(&self) -> Result<JsValue> {
+        Ok(array(self.0.pieces()?.iter().map(record)))
+    }
+
+    pub fn preimage(&self) -> Result<Handle> {
+        self.0.preimage().map(Handle)
+    }
+
+    pub fn to_bezier(&self) -> Result<Handle> {
+        self.0.to_bezier().map(Handle)
+    }
+
+    pub fn bezier_parameter(&self, axis: usize, at: f64) -> Result<f64> {
+        self.0.axis(axis)?.bezier_parameter(at)
+    }
+
+    pub fn with_alpha(&self, axis: usize, alpha: f64) -> Result<Handle> {
+        self.0.with_alpha(axis, alpha).map(Handle)
+    }
+
+    pub fn with_point(&self, index: usize, point: &[f64], weight: Option<f64>) -> Result<Handle> {
+        self.0.with_point(index, point, weight).map(Handle)
+    }
+
+    pub fn transform(&self, entries: &[f64], row_length: usize) -> Result<Handle> {
+        self.0.transform(&entries.chunks(row_length.max(1)).collect::<Vec<_>>()).map(Handle)
+    }
+
+    pub fn mesh(&self, segments: Option<Vec<usize>>, tolerance: Option<f64>) -> Result<JsValue> {
+        let mesh = self.0.mesh(&detail(segments, tolerance))?;
+        let floats = |values: &[f32]| Float32Array::from(values).into();
+        Ok(object(&[
+            ("positions", floats(&mesh.positions)),
+            ("normals", floats(&mesh.normals)),
+            ("uvs", floats(&mesh.uvs)),
+            ("indices", Uint32Array::from(&mesh.indices[..]).into()),
+        ]))
+    }
+
+    pub fn polyline(&self, segments: Option<Vec<usize>>, tolerance: Option<f64>) -> Result<Vec<f64>> {
+        self.0.polyline(&detail(segments, tolerance))
+    }
+
+    pub fn bounds(&self) -> Result<JsValue> {
+        let bounds = self.0.bounds()?;
+        Ok(object(&[("min", numbers(&bounds.min)), ("max", numbers(&bounds.max))]))
+    }
+
+    pub fn length(&self) -> Result<f64> {
+        self.0.length()
+    }
+
+    pub fn parameter_at_length(&self, length: f64) -> Result<f64> {
+        self.0.parameter_at_length(length)
+    }
+
+    pub fn area(&self) -> Result<f64> {
+        self.0.area()
+    }
+
+    pub fn volume(&self) -> Result<f64> {
+        self.0.volume()
+    }
+
+    /// The parameters, the point and the distance in a row, since an object costs as much as the search.
+    pub fn closest_point(&self, point: &[f64]) -> Result<Vec<f64>> {
+        let closest = self.0.closest_point(point)?;
+        Ok([&closest.at[..], &closest.point, &[closest.distance]].concat())
+    }
+
+    pub fn intersect(&self, other: &Handle) -> Result<JsValue> {
+        self.0.intersect(&other.0).map(intersections)
+    }
+
+    pub fn self_intersections(&self) -> Result<JsValue> {
+        self.0.self_intersections().map(intersections)
+    }
+
+    pub fn to_nurbs(
+        &self,
+        max_degree: Option<usize>,
+        tolerance: Option<f64>,
+        units: Option<String>,
+        name: Option<String>,
+    ) -> Result<JsValue> {
+        let nurbs = self.0.to_nurbs(&cad_options(max_degree, tolerance, units, name)?)?;
+        Ok(object(&[
+            ("degrees", whole_numbers(&nurbs.degrees)),
+            ("knots", array(nurbs.knots.iter().map(|knots| numbers(knots)))),
+            ("counts", whole_numbers(&nurbs.counts)),
+            ("dimension", (nurbs.dimension as f64).into()),
+            ("points", doubles(&nurbs.points)),
+            ("weights", doubles(&nurbs.weights)),
+            ("deviation", nurbs.deviation.into()),
+        ]))
+    }
+
+    pub fn file(
+        &self,
+        format: &str,
+        max_degree: Option<usize>,
+        tolerance: Option<f64>,
+        units: Option<String>,
+        name: Option<String>,
+    ) -> Result<Vec<u8>> {
+        self.0.export(format.parse()?, &cad_options(max_degree, tolerance, units, name)?)
+    }
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = Array, js_name = of)]
+    fn pair(x: f64, y: f64) -> JsValue;
+
+    #[wasm_bindgen(js_namespace = Array, js_name = of)]
+    fn triple(x: f64, y: f64, z: f64) -> JsValue;
+}
+
+fn intersections(found: crate::Intersections) -> JsValue {
+    let point = |crossing: &Crossing| {
+        object(&[
+            ("at", numbers(&crossing.at)),
+            ("otherAt", numbers(&crossing.other_at)),
+            ("point", numbers(&crossing.point)),
+        ])
+    };
+    let overlap = |overlap: &Overlap| object(&[("from", overlap.from.into()), ("to", overlap.to.into())]);
+    object(&[
+        ("points", array(found.points.iter().map(point))),
+        ("overlaps", array(found.overlaps.iter().map(overlap))),
+    ])
+}

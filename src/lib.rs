@@ -1,0 +1,38 @@
+//! Exact control points for curves, surfaces and volumes made of sines, cosines and their
+//! hyperbolic kin, after Á. Róth, *Control point based exact description of higher dimensional
+//! trigonometric and hyperbolic curves and multivariate surfaces* (2014).
+//!
+//! [`describe`] or a [`Formula`] turns text into a [`Shape`], which can be evaluated, edited,
+//! meshed, measured and exported. Bad input gets an [`Error`], never a panic.
+//!
+//! ```
+//! use harmonet::{CadOptions, Format};
+//!
+//! let torus = harmonet::describe("((2 + cos v) cos u, (2 + cos v) sin u, sin v)")?;
+//! assert_eq!(torus.counts(), [9, 9]);
+//! assert!((torus.volume()? - 4.0 * std::f64::consts::PI.powi(2)).abs() < 1e-9);
+//! let step = torus.export(Format::Step, &CadOptions::default())?;
+//! assert!(step.starts_with(b"ISO-10303-21"));
+//! # Ok::<(), harmonet::Error>(())
+//! ```
+
+mod basis;
+mod error;
+mod export;
+mod fit;
+mod formula;
+#[cfg(feature = "js")]
+mod js;
+mod limits;
+mod measure;
+mod mesh;
+mod shape;
+mod vector;
+
+pub use basis::{Kind, Space};
+pub use error::{Error, ErrorCode, Result};
+pub use export::{CadOptions, Format, Nurbs, Units};
+pub use formula::{Constant, Example, Formula, Reading, Scalar, describe, examples};
+pub use measure::{Bounds, ClosestPoint, Crossing, Curvature, Intersections, Overlap, interpolate};
+pub use mesh::{Detail, Mesh};
+pub use shape::{Axis, Shape};

@@ -1,0 +1,54 @@
+//! The stated limits. `docs/limits.md` lists them for users.
+
+use crate::error::{Result, error, require};
+
+pub(crate) const MAX_ORDER: usize = 256;
+pub(crate) const MAX_POINTS: usize = 2_000_000;
+/// Coordinates of all control points together.
+pub(crate) const MAX_VALUES: usize = 8 * MAX_POINTS;
+/// With two points an axis, one axis more would pass [`MAX_POINTS`].
+pub(crate) const MAX_AXES: usize = 20;
+pub(crate) const MAX_TEXT_BYTES: usize = 1 << 20;
+pub(crate) const MAX_NESTING: usize = 200;
+pub(crate) const MAX_VERTICES: usize = 8_000_000;
+/// Keeps cosh(α/2)² within doubles.
+pub(crate) const MAX_HYPERBOLIC_ALPHA: f64 = 700.0;
+
+/// The product of the counts, saturating.
+pub(crate) fn product(counts: impl IntoIterator<Item = usize>) -> usize {
+    counts.into_iter().fold(1, usize::saturating_mul)
+}
+
+pub(crate) fn require_order(order: usize) -> Result<()> {
+    require!(order <= MAX_ORDER, Limit, "order {order} is past the limit of {MAX_ORDER} per axis");
+    Ok(())
+}
+
+/// Refuses a net that would be too large, before memory is taken for it.
+pub(crate) fn require_net_size(points: usize, dimension: usize) -> Result<()> {
+    require!(points <= MAX_POINTS, Limit, "the net would have more than the limit of {MAX_POINTS} control points");
+    require!(
+        points.saturating_mul(dimension) <= MAX_VALUES,
+        Limit,
+        "the net would have more than the limit of {MAX_VALUES} coordinates"
+    );
+    Ok(())
+}
+
+/// A cap on work. Reaching it is an error, never a partial answer.
+pub(crate) struct Budget {
+    left: std::cell::Cell<u64>,
+    task: &'static str,
+}
+
+impl Budget {
+    pub fn new(units: u64, task: &'static str) -> Self {
+        Self { left: units.into(), task }
+    }
+
+    pub fn spend(&self, units: usize) -> Result<()> {
+        let left = self.left.get().checked_sub(units as u64);
+        self.left.set(left.ok_or_else(|| error!(Limit, "{} takes more work than the limit allows", self.task))?);
+        Ok(())
+    }
+}

@@ -1,0 +1,89 @@
+use super::linear::solve;
+use crate::basis::Kind;
+use crate::error::{Result, require, require_finite};
+use crate::shape::{Axis, Shape};
+use crate::vector::{distance, extent, max_abs, subdivide};
+
+/// The one-piece curve of this kind through `2n + 1` points, or `n + 1` for a polynomial.
+///
+/// The points are met at the increasing `parameters`, by default equal steps over `[0, α]`. Without
+/// an α, it is the span of the parameters, else π/2; α = 0 and a polynomial run over `[0, 1]`.
+/// Given both, parameters that lie in `[0, α]` keep that range, and others span the piece.
+///
+/// ```
+/// let points = [[1.0, 0.0], [0.5f64.sqrt(), 0.5f64.sqrt()], [0.0, 1.0]];
+/// let arc = harmonet::interpolate(&points, harmonet::Kind::Trigonometric, None, None)?;
+/// assert!((arc.length()? - std::f64::consts::FRAC_PI_2).abs() < 1e-12);
+/// # Ok::<(), harmonet::Error>(())
+/// ```
+pub fn interpolate(
+    points: &[impl AsRef<[f64]>],
+    kind: Kind,
+    alpha: Option<f64>,
+    parameters: Option<&[f64]>,
+) -> Result<Shape> {
+    let count = points.len();
+    let step = kind.degree(1);
+    require!(
+        count > step && (count - 1).is_multiple_of(step),
+        Argument,
+        "a {} curve passes through {} points, not {count}",
+        kind.name(),
+        if step == 1 { "2 or more" } else { "3, 5, 7 or any odd number of" }
+    );
+    let dimension = points[0].as_ref().len();
+    require!(
+        dimension > 0 && points.iter().all(|point| point.as_ref().len() == dimension),
+        Argument,
+        "the points must all have the same number of coordinates, and at least one"
+    );
+    let flat: Vec<f64> = points.iter().flat_map(|point| point.as_ref()).copied().collect();
+    require_finite(&flat, "a coordinate")?;
+    let (axis, parameters) = axis_and_parameters(kind, (count - 1) / step, alpha, parameters)?;
+    crate::limits::require_net_size(count, dimension.saturating_mul(count))?;
+
+    let width = count + dimension;
+    let mut system = vec![0.0; count * width];
+    for ((row, point), &at) in system.chunks_exact_mut(width).zip(flat.chunks_exact(dimension)).zip(&parameters) {
+        axis.fill_basis(at, &mut row[..count]);
+        row[count..].copy_from_slice(point);
+    }
+    let hopeless =
+        "no curve through these points can be held in doubles: use fewer points, or parameters further apart";
+    require!(solve(&mut system, count, width), Limit, "{hopeless}");
+    let curve =
+        Shape::new(vec![axis], system.chunks_exact(width).flat_map(|row| &row[count..]).copied().collect(), None)?;
+    let tolerance = 1e-9 * extent(&flat, dimension) + 1e-13 * max_abs(&flat);
+    let reached = curve.points_at(&parameters)?;
+    require!(
+        reached.chunks_exact(dimension).zip(flat.chunks_exact(dimension)).all(|(a, b)| distance(a, b) <= tolerance),
+        Limit,
+        "{hopeless}"
+    );
+    Ok(curve)
+}
+
+fn axis_and_parameters(
+    kind: Kind,
+    order: usize,
+    alpha: Option<f64>,
+    given: Option<&[f64]>,
+) -> Result<(Axis, Vec<f64>)> {
+    let count = kind.degree(order) + 1;
+    crate::Space::new(kind, order, alpha.unwrap_or(0.0))?;
+    let own_range = |alpha: f64| [0.0, if alpha == 0.0 { 1.0 } else { alpha }];
+    let Some(parameters) = given else {
+        let alpha = alpha.unwrap_or(if kind == Kind::Polynomial { 0.0 } else { std::f64::consts::FRAC_PI_2 });
+        let range = own_range(alpha);
+        return Ok((Axis::new(kind, order, alpha / range[1], range.to_vec())?, subdivide(&range, count - 1)));
+    };
+    require!(parameters.len() == count, Argument, "{count} points need {count} parameters, not {}", parameters.len());
+    require_finite(parameters, "a parameter")?;
+    require!(parameters.windows(2).all(|pair| pair[0] < pair[1]), Argument, "the parameters must increase");
+    let span = [parameters[0], parameters[count - 1]];
+    let range = alpha.map(own_range).filter(|range| range[0] <= span[0] && span[1] <= range[1]).unwrap_or(span);
+    Ok((
+        Axis::new(kind, order, alpha.map_or(1.0, |alpha| alpha / (range[1] - range[0])), range.to_vec())?,
+        parameters.to_vec(),
+    ))
+}

@@ -1,0 +1,159 @@
+//! A part of a curve or a patch during subdivision, and what its control points prove about it.
+
+use crate::measure::bernstein::halve;
+use crate::shape::{Net, project};
+use crate::vector::{across, bounding_box, cross, difference, distance, dot, norm, scaled};
+
+pub(super) struct Part {
+    /// Which Bézier piece it is of.
+    pub piece: usize,
+    /// Its range in that piece's parameters. A curve's second is unused.
+    pub ranges: [[f64; 2]; 2],
+    pub net: Net,
+    points: Vec<f64>,
+    min: Vec<f64>,
+    max: Vec<f64>,
+    pub size: f64,
+    /// One per axis.
+    cones: Vec<Cone>,
+}
+
+/// Holds every edge of the net along one axis, and so every tangent.
+struct Cone {
+    /// Of unit length, or zero.
+    direction: Vec<f64>,
+    /// The half angle's sine; 1 where the edges turn by a right angle or more.
+    spread: f64,
+    /// The longest edge times the number of edges.
+    length: f64,
+}
+
+impl Cone {
+    fn new(points: &[f64], dimension: usize, count: usize, stride: usize) -> Self {
+        let edges = || {
+            points
+                .chunks_exact(count * stride)
+                .flat_map(|line| line.chunks_exact(dimension).zip(line[stride..].chunks_exact(dimension)))
+        };
+        let mut direction = vec![0.0; dimension];
+        for (from, to) in edges() {
+            direction.iter_mut().zip(from).zip(to).for_each(|((sum, from), to)| *sum += to - from);
+        }
+        let scale = 1.0 / norm(&direction).max(1e-300);
+        direction.iter_mut().for_each(|x| *x *= scale);
+        let (mut spread, mut longest) = (0f64, 0f64);
+        for (from, to) in edges() {
+            let (length, along) = (distance(from, to), dot(to, &direction) - dot(from, &direction));
+            let aside: f64 =
+                from.iter().zip(to).zip(&direction).map(|((from, to), unit)| (to - from - along * unit).powi(2)).sum();
+            longest = longest.max(length);
+            // An edge of no length, as at a cusp, has no direction to count.
+            if length > 1e-15 {
+                spread = spread.max(if along > 0.0 { aside.sqrt() / length } else { 1.0 });
+            }
+        }
+        Self {
+            direction,
+            spread: if longest > 1e-15 { spread.min(1.0) } else { 1.0 },
+            length: longest * (count - 1) as f64,
+        }
+    }
+}
+
+impl Part {
+    pub fn new(piece: usize, ranges: [[f64; 2]; 2], net: Net) -> Self {
+        let (points, dimension) = (project(&net.values, net.width), net.width - 1);
+        let (min, max) = bounding_box(&points, dimension);
+        let cones = (0..net.counts.len())
+            .map(|axis| Cone::new(&points, dimension, net.counts[axis], net.stride(axis) / net.width * dimension))
+            .collect();
+        Self { piece, ranges, size: distance(&min, &max), net, points, min, max, cones }
+    }
+
+    pub fn middle(&self) -> [f64; 2] {
+        self.ranges.map(|[start, end]| 0.5 * (start + end))
+    }
+
+    /// Roughly the work of one cut.
+    pub fn cost(&self) -> usize {
+        400 + self.net.values.len() * (16 + self.net.counts.iter().sum::<usize>() / 2)
+    }
+
+    /// Cut across the longer axis.
+    pub fn halves(&self) -> [Part; 2] {
+        let axis = usize::from(self.cones.get(1).is_some_and(|second| second.length > self.cones[0].length));
+        let (mut first, mut second) = (self.net.clone(), self.net.clone());
+        halve(&mut second.values, &mut first.values, self.net.counts[axis], self.net.stride(axis));
+        [(1, first), (0, second)].map(|(moved_end, net)| {
+            let mut ranges = self.ranges;
+            ranges[axis][moved_end] = self.middle()[axis];
+            Part::new(self.piece, ranges, net)
+        })
+    }
+
+    /// Whether a curve turns by less than about 20°.
+    pub fn is_nearly_straight(&self) -> bool {
+        self.cones[0].spread < 0.17
+    }
+
+    /// Whether curves that follow on from each other all advance along one direction, and so
+    /// cannot come back to a point.
+    pub fn advance_together(parts: &[&Part]) -> bool {
+        let mut sum = vec![0.0; parts[0].min.len()];
+        parts.iter().for_each(|part| crate::vector::add_scaled(&mut sum, 1.0, &part.cones[0].direction));
+        let length = norm(&sum);
+        parts.iter().all(|part| dot(&part.cones[0].direction, &sum) > (part.cones[0].spread + 1e-6) * length)
+    }
+
+    fn extent_along(&self, direction: &[f64]) -> (f64, f64) {
+        let places = self.points.chunks_exact(direction.len()).map(|point| dot(point, direction));
+        places.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), place| (least.min(place), most.max(place)))
+    }
+
+    /// What is left of a vector across this part's directions.
+    fn normal_part(&self, vector: &[f64]) -> Vec<f64> {
+        let rest = across(vector, &self.cones[0].direction);
+        self.cones
+            .get(1)
+            .map_or(rest.clone(), |second| across(&rest, &across(&second.direction, &self.cones[0].direction)))
+    }
+
+    /// Whether a plane keeps the convex hulls of this curve and the other part more than `gap` apart.
+    pub fn is_apart_from(&self, other: &Part, gap: f64) -> bool {
+        if (0..self.min.len()).any(|k| self.min[k] > other.max[k] + gap || other.min[k] > self.max[k] + gap) {
+            return true;
+        }
+        let separates = |direction: &[f64]| {
+            let ((own_least, own_most), (least, most)) = (self.extent_along(direction), other.extent_along(direction));
+            (own_least - most).max(least - own_most) > gap * norm(direction)
+        };
+        let dimension = self.min.len();
+        let offset = difference(&self.points[..dimension], &other.points[..dimension]);
+        // Each direction is taken across twice, since the first pass leaves rounding along the part.
+        [other, self].iter().any(|part| separates(&part.normal_part(&part.normal_part(&offset))))
+            || (dimension == 3
+                && other.cones.iter().any(|cone| separates(&cross(&self.cones[0].direction, &cone.direction))))
+    }
+
+    /// Whether no chord of this curve can be a chord of the other part, so that they meet at most once.
+    pub fn is_transversal_to(&self, other: &Part) -> bool {
+        let own = &self.cones[0];
+        let sine = norm(&other.normal_part(&own.direction));
+        let spread = match &other.cones[..] {
+            // A chord of a patch is a sum of two tangents, which may nearly cancel.
+            [u, v] => 2.0 * (u.spread + v.spread) / norm(&across(&u.direction, &v.direction)),
+            cones => cones[0].spread,
+        };
+        sine > own.spread + spread + 1e-5
+    }
+
+    /// The same net about an origin and in a unit of length.
+    pub fn normalized(piece: usize, net: &Net, origin: &[f64], unit: f64) -> Self {
+        let mut net = net.clone();
+        for point in net.values.chunks_exact_mut(origin.len() + 1) {
+            let moved = scaled(&difference(point, &scaled(origin, point[origin.len()])), 1.0 / unit);
+            point[..origin.len()].copy_from_slice(&moved);
+        }
+        Self::new(piece, [[0.0, 1.0]; 2], net)
+    }
+}

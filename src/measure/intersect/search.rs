@@ -1,0 +1,222 @@
+//! Subdivides a curve and another shape together, until each pair of parts is apart, crosses once,
+//! or lies together.
+
+use super::part::Part;
+use crate::error::Result;
+use crate::limits::Budget;
+use crate::measure::bernstein::Tangents;
+use crate::measure::linear::least_squares;
+use crate::vector::{difference, distance, lerp, norm, scaled};
+use std::rc::Rc;
+
+/// Where a part of the curve is tested for lying on the other shape. They follow no symmetry, so
+/// that a curve that merely weaves through the other does not pass.
+const PROBES: [f64; 9] = [0.482, 0.0, 1.0, 0.236, 0.764, 0.111, 0.618, 0.889, 0.359];
+
+/// A place on the other shape.
+#[derive(Clone, Copy)]
+pub(super) struct Foot {
+    pub piece: usize,
+    pub at: [f64; 2],
+    /// The part of the piece in which the place may be moved.
+    bounds: [[f64; 2]; 2],
+}
+
+/// A stretch of the curve that is on the other shape. Places along the curve are a piece's number
+/// plus its own parameter.
+#[derive(Clone, Copy)]
+pub(super) struct Contact {
+    pub from: f64,
+    pub to: f64,
+    pub foot: Foot,
+}
+
+/// A part of the other shape that may still meet the curve.
+#[derive(Clone)]
+struct Candidate {
+    part: Rc<Part>,
+    /// The ranges of the part that the search began with.
+    bounds: [[f64; 2]; 2],
+}
+
+impl Candidate {
+    fn foot(&self) -> Foot {
+        Foot { piece: self.part.piece, at: self.part.middle(), bounds: self.bounds }
+    }
+}
+
+pub(super) struct Search<'a> {
+    pub curve: &'a [Rc<Part>],
+    pub other: &'a [Rc<Part>],
+    /// The distance within which shapes touch.
+    pub tolerance: f64,
+    /// For a curve against itself, whether it is closed.
+    pub own_loop: Option<bool>,
+    pub budget: Budget,
+    /// Clean crossings, which have no extent.
+    pub crossings: Vec<Contact>,
+    pub stretches: Vec<Contact>,
+}
+
+impl Search<'_> {
+    pub fn between(&mut self, curve: &[Rc<Part>], other: &[Rc<Part>]) -> Result<()> {
+        let candidates: Vec<Candidate> =
+            other.iter().map(|part| Candidate { part: part.clone(), bounds: part.ranges }).collect();
+        curve.iter().try_for_each(|part| self.visit(part, &candidates))
+    }
+
+    /// A run of consecutive parts against itself.
+    pub fn within(&mut self, run: &[Rc<Part>]) -> Result<()> {
+        if Part::advance_together(&run.iter().map(Rc::as_ref).collect::<Vec<_>>()) {
+            return Ok(());
+        }
+        if let [only] = run {
+            self.budget.spend(only.cost())?;
+            return if only.size > self.tolerance { self.within(&only.halves().map(Rc::new)) } else { Ok(()) };
+        }
+        let (first, second) = run.split_at(run.len() / 2);
+        self.within(first)?;
+        self.within(second)?;
+        self.between(first, second)
+    }
+
+    fn visit(&mut self, part: &Part, candidates: &[Candidate]) -> Result<()> {
+        let mut near = self.narrow(part, candidates)?;
+        near.retain(|candidate| !self.take_crossing(part, candidate));
+        let Some(first) = near.first() else { return Ok(()) };
+        let is_tiny = part.size <= self.tolerance / 2.0 || part.ranges[0][1] - part.ranges[0][0] < 1e-15;
+        let foot = if is_tiny { Some(first.foot()) } else { self.resting_place(part, &near)? };
+        if let Some(foot) = foot {
+            let [from, to] = part.ranges[0].map(|at| part.piece as f64 + at);
+            self.stretches.push(Contact { from, to, foot });
+            return Ok(());
+        }
+        self.budget.spend(part.cost())?;
+        part.halves().iter().try_for_each(|half| self.visit(half, &near))
+    }
+
+    /// The candidates that are not apart from the part, cut down to about its size.
+    fn narrow(&self, part: &Part, candidates: &[Candidate]) -> Result<Vec<Candidate>> {
+        let (mut open, mut near) = (Vec::new(), Vec::new());
+        let mut given = candidates.iter();
+        while let Some(candidate) = open.pop().or_else(|| given.next().cloned()) {
+            let other = &candidate.part;
+            self.budget.spend(20)?;
+            if part.is_apart_from(other, self.tolerance) || self.only_share_a_joint(part, other) {
+                continue;
+            }
+            self.budget.spend(other.cost())?;
+            if other.size > (1.5 * part.size).max(self.tolerance / 2.0) {
+                open.extend(other.halves().map(|half| Candidate { part: Rc::new(half), ..candidate }));
+            } else {
+                near.push(candidate);
+            }
+        }
+        Ok(near)
+    }
+
+    fn only_share_a_joint(&self, earlier: &Part, later: &Part) -> bool {
+        let Some(is_loop) = self.own_loop else { return false };
+        let [[start, end], [later_start, later_end]] =
+            [earlier, later].map(|part| part.ranges[0].map(|at| part.piece as f64 + at));
+        (end == later_start || (is_loop && start == 0.0 && later_end == self.curve.len() as f64))
+            && Part::advance_together(&[earlier, later])
+    }
+
+    /// Records the crossing of two parts that can meet only once, if Newton's method finds it.
+    fn take_crossing(&mut self, part: &Part, candidate: &Candidate) -> bool {
+        if !part.is_transversal_to(&candidate.part) {
+            return false;
+        }
+        let axes = candidate.part.net.counts.len();
+        let (mut own, mut at) = (0.5, [0.5; 2]);
+        for _ in 0..12 {
+            let (on_curve, on_other) = (Tangents::at(&part.net, [own, 0.0]), Tangents::at(&candidate.part.net, at));
+            let gap = difference(on_curve.point(), on_other.point());
+            let backward = scaled(on_curve.slope(0), -1.0);
+            let Some(step) = least_squares(&[&backward, on_other.slope(0), on_other.slope(1)][..=axes], &gap) else {
+                return false;
+            };
+            let next = [own + step[0], at[0] + step[1], at[1] + step[2]].map(|at| at.clamp(0.0, 1.0));
+            let has_settled = distance(&next, &[own, at[0], at[1]]) < 1e-9;
+            (own, at) = (next[0], [next[1], next[2]]);
+            if has_settled && norm(&gap) <= self.tolerance && norm(&step) < 1e-9 {
+                let place = part.piece as f64 + lerp(part.ranges[0][0], part.ranges[0][1], own);
+                let at =
+                    [0, 1].map(|axis| lerp(candidate.part.ranges[axis][0], candidate.part.ranges[axis][1], at[axis]));
+                self.crossings.push(Contact { from: place, to: place, foot: Foot { at, ..candidate.foot() } });
+                return true;
+            }
+            if has_settled && norm(&step) > 1e-9 {
+                return false;
+            }
+        }
+        false
+    }
+
+    /// A place on the other shape, if the whole part lies on one piece of it. Twice the tolerance
+    /// counts here, so that no part is forever neither apart nor resting.
+    fn resting_place(&self, part: &Part, near: &[Candidate]) -> Result<Option<Foot>> {
+        if !part.is_nearly_straight() {
+            return Ok(None);
+        }
+        let probe = |fraction: f64| Tangents::at(&part.net, [fraction, 0.0]);
+        let middle = probe(PROBES[0]);
+        for candidate in near {
+            self.budget.spend(4 * candidate.part.cost())?;
+            let (foot, gap) = self.project(middle.point(), candidate.foot());
+            if gap <= 2.0 * self.tolerance
+                && PROBES[1..]
+                    .iter()
+                    .all(|&fraction| self.project(probe(fraction).point(), foot).1 <= 2.0 * self.tolerance)
+            {
+                return Ok(Some(foot));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Slides a foot to the place nearest to a point, and gives the distance.
+    pub fn project(&self, point: &[f64], mut foot: Foot) -> (Foot, f64) {
+        let net = &self.other[foot.piece].net;
+        let mut best = (foot, f64::INFINITY);
+        for _ in 0..40 {
+            let here = Tangents::at(net, foot.at);
+            let gap = difference(point, here.point());
+            let has_stalled = norm(&gap) > 0.9 * best.1;
+            if norm(&gap) < best.1 {
+                best = (foot, norm(&gap));
+            }
+            let slopes = [here.slope(0), here.slope(1)];
+            let Some(mut step) =
+                least_squares(&slopes[..net.counts.len()], &gap).filter(|_| !has_stalled && best.1 > 0.0)
+            else {
+                break;
+            };
+            // Against an edge of a patch, the other parameter takes up the whole step.
+            for axis in (0..2).filter(|_| net.counts.len() == 2) {
+                let moved = (foot.at[axis] + step[axis]).clamp(foot.bounds[axis][0], foot.bounds[axis][1]);
+                if moved != foot.at[axis] + step[axis] {
+                    step[axis] = moved - foot.at[axis];
+                    let rest = difference(&gap, &scaled(slopes[axis], step[axis]));
+                    step[1 - axis] = least_squares(&[slopes[1 - axis]], &rest).map_or(0.0, |step| step[0]);
+                }
+            }
+            foot.at = [0, 1].map(|axis| (foot.at[axis] + step[axis]).clamp(foot.bounds[axis][0], foot.bounds[axis][1]));
+        }
+        best
+    }
+
+    /// The curve's piece and own parameter at a place, which on a loop may be past the end.
+    pub fn locate(&self, place: f64) -> (usize, f64) {
+        let count = self.curve.len() as f64;
+        let place = if place > count { place - count } else { place };
+        let piece = (place as usize).min(self.curve.len() - 1);
+        (piece, place - piece as f64)
+    }
+
+    pub fn point(&self, place: f64) -> Vec<f64> {
+        let (piece, at) = self.locate(place);
+        Tangents::at(&self.curve[piece].net, [at, 0.0]).point().to_vec()
+    }
+}

@@ -1,0 +1,16 @@
+//! Measures and queries. Tolerances are relative to a shape's size, so scale changes no answer.
+
+mod bernstein;
+mod closest;
+mod content;
+mod curvature;
+mod interpolate;
+mod intersect;
+mod linear;
+mod minimize;
+mod quadrature;
+
+pub use closest::{Bounds, ClosestPoint};
+pub use curvature::Curvature;
+pub use interpolate::interpolate;
+pub use intersect::{Crossing, Intersections, Overlap};

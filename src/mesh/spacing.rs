@@ -1,0 +1,106 @@
+//! How many segments each stretch of one axis needs.
+
+use crate::basis::Kind;
+use crate::shape::{Seam, Shape};
+use crate::vector::{equidistribute, subdivide};
+use std::f64::consts::FRAC_PI_2;
+
+/// What a twisted seam across the other axis asks, so that the vertices on its two sides meet.
+#[derive(Clone, Copy, PartialEq)]
+enum Symmetry {
+    Free,
+    Mirrored,
+    Uniform,
+}
+
+pub(super) struct Spacing {
+    pub places: Vec<f64>,
+    /// Segments, in fractions, between neighbouring places.
+    pub needs: Vec<f64>,
+    /// The ends and the corners, which must be vertices.
+    fixed: Vec<f64>,
+    symmetry: Symmetry,
+    least: f64,
+}
+
+impl Spacing {
+    /// No needs yet, at places close enough to see every wave.
+    pub fn new(shape: &Shape, index: usize) -> Self {
+        let axis = &shape.axes()[index];
+        let places = subdivide(
+            axis.breaks(),
+            (axis.degree() + 2).max(if shape.axes().len() == 1 { 256 } else { 32 } / axis.pieces()),
+        );
+        let symmetry = match (shape.axes().len() == 2).then(|| shape.seam(1 - index)) {
+            Some(Seam::Reversed) => Symmetry::Mirrored,
+            Some(Seam::Shifted { .. }) => Symmetry::Uniform,
+            _ => Symmetry::Free,
+        };
+        let mut is_fixed = vec![false; axis.pieces() + 1];
+        for mark in shape.corners(index).into_iter().chain([0, axis.pieces()]) {
+            is_fixed[mark] = true;
+            is_fixed[axis.pieces() - mark] |= symmetry == Symmetry::Mirrored;
+        }
+        let fixed = axis.breaks().iter().zip(is_fixed).filter_map(|(&at, is_fixed)| is_fixed.then_some(at)).collect();
+        let least = match shape.seam(index) {
+            Seam::Open if shape.poles(index) == Ok([true; 2]) => 2.0,
+            Seam::Open => 0.0,
+            _ => 3.0,
+        };
+        Self { needs: vec![0.0; places.len() - 1], places, fixed, symmetry, least }
+    }
+
+    /// At least four segments for each wave of the highest harmonic, however low it is.
+    pub fn resolve_waves(&mut self, axis: &crate::Axis) {
+        let per_unit =
+            if axis.kind() == Kind::Trigonometric { axis.order() as f64 * axis.frequency() / FRAC_PI_2 } else { 0.0 };
+        self.needs
+            .iter_mut()
+            .zip(self.places.windows(2))
+            .for_each(|(need, ends)| *need = need.max(per_unit * (ends[1] - ends[0])));
+    }
+
+    /// Applies the symmetry and the least count, and says about how many segments that makes.
+    pub fn settle(&mut self) -> usize {
+        let length = self.places[self.places.len() - 1] - self.places[0];
+        let shares: Vec<f64> = self.places.windows(2).map(|ends| (ends[1] - ends[0]) / length).collect();
+        if self.symmetry == Symmetry::Mirrored {
+            let mirror = self.needs.clone();
+            self.needs.iter_mut().zip(mirror.iter().rev()).for_each(|(need, other)| *need = need.max(*other));
+        }
+        let mut floor = if self.needs.iter().sum::<f64>() < self.least { self.least } else { 0.0 };
+        if self.symmetry == Symmetry::Uniform {
+            let densest = self.needs.iter().zip(&shares).map(|(need, share)| need / share).fold(1.0, f64::max);
+            floor = (densest / Seam::SHIFT_STEPS as f64 - 1e-9).ceil() * Seam::SHIFT_STEPS as f64;
+        }
+        self.needs.iter_mut().zip(shares).for_each(|(need, share)| *need = need.max(floor * share));
+        (self.needs.iter().sum::<f64>().round() as usize).saturating_add(self.fixed.len() - 2)
+    }
+
+    pub fn parameters(&self) -> Vec<f64> {
+        if self.symmetry == Symmetry::Uniform {
+            return subdivide(
+                &[self.places[0], self.places[self.places.len() - 1]],
+                self.needs.iter().sum::<f64>().round() as usize,
+            );
+        }
+        equidistribute(&self.places, &self.needs, &self.fixed)
+    }
+
+    /// Raises the needs under each segment by the factor that its error calls for.
+    pub fn tighten(&mut self, parameters: &[f64], excess: &[f64]) {
+        for (need, ends) in self.needs.iter_mut().zip(self.places.windows(2)) {
+            let first = parameters.partition_point(|&at| at <= ends[0]) - 1;
+            let worst =
+                excess[first..parameters.partition_point(|&at| at < ends[1])].iter().copied().fold(0.0, f64::max);
+            *need *= if worst > 1.0 { 1.03 * worst.sqrt() } else { 1.0 };
+        }
+    }
+
+    /// Keeps these parameters, and cuts up the segments that fail.
+    pub fn cut_failing(&mut self, parameters: &[f64], excess: &[f64]) {
+        self.needs = excess.iter().map(|excess| excess.sqrt().ceil().max(1.0)).collect();
+        self.places = parameters.to_vec();
+        self.fixed = parameters.to_vec();
+    }
+}

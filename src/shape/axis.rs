@@ -1,0 +1,192 @@
+use crate::basis::{Kind, Space, clamp_parameter};
+use crate::error::{Result, require, require_finite};
+use crate::limits::{require_net_size, require_order};
+use crate::vector::lerp;
+
+/// One variable of a shape: its kind, order, base frequency and breakpoints.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Axis {
+    name: String,
+    frequency: f64,
+    breaks: Vec<f64>,
+    /// One per piece.
+    spaces: Vec<Space>,
+}
+
+impl Axis {
+    /// An axis with one piece between each pair of increasing `breaks`.
+    ///
+    /// A piece's α is `frequency` times its length, and a frequency of 0 is the Bézier limit. A
+    /// polynomial axis has no frequency, and ignores it.
+    pub fn new(kind: Kind, order: usize, frequency: f64, breaks: Vec<f64>) -> Result<Self> {
+        require!(breaks.len() >= 2, Argument, "an axis needs at least two breaks: its start and its end");
+        require_finite(&breaks, "a break")?;
+        require_finite(&[frequency], "the frequency")?;
+        require!(frequency >= 0.0, Domain, "the frequency, and so α, must not be negative");
+        require_order(order)?;
+        require_net_size((breaks.len() - 1).saturating_mul(kind.degree(order)).saturating_add(1), 1)?;
+        require!((breaks[breaks.len() - 1] - breaks[0]).is_finite(), Limit, "the length of the range overflows");
+        let frequency = if kind == Kind::Polynomial { 0.0 } else { frequency };
+        let mut spaces = Vec::with_capacity(breaks.len() - 1);
+        for pair in breaks.windows(2) {
+            require!(
+                pair[1] - pair[0] >= f64::MIN_POSITIVE,
+                Domain,
+                "breaks must increase, but {:?} follows {:?}",
+                pair[1],
+                pair[0]
+            );
+            spaces.push(Space::new(kind, order, frequency * (pair[1] - pair[0]))?);
+        }
+        Ok(Self { name: String::new(), frequency, breaks, spaces })
+    }
+
+    /// The same axis under another name.
+    #[must_use]
+    pub fn named(mut self, name: &str) -> Self {
+        self.name = name.into();
+        self
+    }
+
+    /// The variable's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The functions that this axis is made of.
+    pub fn kind(&self) -> Kind {
+        self.spaces[0].kind()
+    }
+
+    /// The highest harmonic; for a polynomial axis, the degree.
+    pub fn order(&self) -> usize {
+        self.spaces[0].order()
+    }
+
+    /// Twice the order; for a polynomial axis, the order.
+    pub fn degree(&self) -> usize {
+        self.spaces[0].degree()
+    }
+
+    /// The base frequency: α per unit of the parameter.
+    pub fn frequency(&self) -> f64 {
+        self.frequency
+    }
+
+    /// Where the pieces start and end.
+    pub fn breaks(&self) -> &[f64] {
+        &self.breaks
+    }
+
+    /// The first and the last break.
+    pub fn range(&self) -> [f64; 2] {
+        [self.breaks[0], self.breaks[self.pieces()]]
+    }
+
+    /// The number of pieces.
+    pub fn pieces(&self) -> usize {
+        self.spaces.len()
+    }
+
+    /// The α of the longest piece.
+    pub fn alpha(&self) -> f64 {
+        self.spaces.iter().map(Space::alpha).fold(0.0, f64::max)
+    }
+
+    /// The change of parameter to [`Shape::to_bezier`](super::Shape::to_bezier): where that form
+    /// passes through the point that this axis reaches at `at`. Breaks map to themselves.
+    pub fn bezier_parameter(&self, at: f64) -> Result<f64> {
+        let (piece, [p, q]) = self.locate(self.clamp(at)?);
+        Ok(self.at_fraction(piece, q / (p + q)))
+    }
+
+    /// The inverse of [`Self::bezier_parameter`], from a piece's own parameter in `[0, 1]`.
+    pub(crate) fn at_bezier(&self, piece: usize, v: f64) -> f64 {
+        self.at_fraction(piece, self.spaces[piece].fraction_at_bezier(v))
+    }
+
+    fn at_fraction(&self, piece: usize, fraction: f64) -> f64 {
+        lerp(self.breaks[piece], self.breaks[piece + 1], fraction)
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.pieces() * self.degree() + 1
+    }
+
+    pub(crate) fn length(&self) -> f64 {
+        self.range()[1] - self.range()[0]
+    }
+
+    pub(crate) fn space(&self, piece: usize) -> &Space {
+        &self.spaces[piece]
+    }
+
+    pub(crate) fn piece_length(&self, piece: usize) -> f64 {
+        self.breaks[piece + 1] - self.breaks[piece]
+    }
+
+    /// Where a piece lies in a line of rows, each `width` long.
+    pub(crate) fn piece_rows(&self, piece: usize, width: usize) -> std::ops::Range<usize> {
+        piece * self.degree() * width..((piece + 1) * self.degree() + 1) * width
+    }
+
+    #[inline]
+    pub(crate) fn clamp(&self, at: f64) -> Result<f64> {
+        let [start, end] = self.range();
+        clamp_parameter(at, start, end, &self.name)
+    }
+
+    /// The piece that holds a parameter in range, and the place in it. A break starts its piece.
+    #[inline]
+    pub(crate) fn locate(&self, at: f64) -> (usize, [f64; 2]) {
+        let last = self.pieces() - 1;
+        // Equal pieces are the rule, so a guess spares the search.
+        let mut piece = (((at - self.breaks[0]) / self.length() * self.pieces() as f64) as usize).min(last);
+        if at < self.breaks[piece] || at >= self.breaks[piece + 1] {
+            piece = self.breaks[1..=last].partition_point(|&mark| mark <= at);
+        }
+        (piece, self.spaces[piece].barycentric(at - self.breaks[piece], self.breaks[piece + 1] - at))
+    }
+
+    /// Fills in the basis at a parameter in range, and returns the piece.
+    #[inline]
+    pub(crate) fn fill_basis(&self, at: f64, values: &mut [f64]) -> usize {
+        let (piece, place) = self.locate(at);
+        self.spaces[piece].fill_basis(place, values);
+        piece
+    }
+
+    /// A parameter moved by a fraction of its piece towards that piece's middle. `index` varies the
+    /// amount from axis to axis, so as not to run along a singular diagonal.
+    pub(crate) fn nudged(&self, at: f64, step: f64, index: usize) -> f64 {
+        let piece = self.locate(at).0;
+        let direction = if at <= self.at_fraction(piece, 0.5) { 1.0 } else { -1.0 };
+        at + direction * step * self.piece_length(piece) / (1.0 + 0.618 * index as f64)
+    }
+
+    pub(crate) fn rebuilt(&self, order: usize, frequency: f64, breaks: Vec<f64>) -> Result<Self> {
+        Ok(Self::new(self.kind(), order, frequency, breaks)?.named(&self.name))
+    }
+
+    pub(crate) fn with_order(&self, order: usize) -> Result<Self> {
+        self.rebuilt(order, self.frequency, self.breaks.clone())
+    }
+
+    pub(crate) fn with_breaks(&self, breaks: Vec<f64>) -> Result<Self> {
+        self.rebuilt(self.order(), self.frequency, breaks)
+    }
+}
+
+/// Gives the customary name to each axis that has none, and refuses a name used twice.
+pub(super) fn name_all(axes: &mut [Axis]) -> Result<()> {
+    for index in 0..axes.len() {
+        if axes[index].name.is_empty() {
+            let customary = if axes.len() == 1 { Some(&"t") } else { ["u", "v", "w"].get(index) };
+            let free = customary.filter(|&&name| axes.iter().all(|axis| axis.name != name));
+            axes[index].name = free.map_or_else(|| format!("u{}", index + 1), |&name| name.into());
+        }
+        let name = &axes[index].name;
+        require!(axes[..index].iter().all(|axis| axis.name != *name), Argument, "two axes are named {name}");
+    }
+    Ok(())
+}

@@ -1,0 +1,90 @@
+use super::{Axis, Net, Shape};
+use crate::basis::Kind;
+use crate::error::{Result, require};
+use crate::limits::{Budget, MAX_VALUES};
+use crate::vector::{bounding_box, lerp, max_abs, scaled};
+
+impl Shape {
+    /// The rational Bézier form: the same points and breaks on polynomial axes, with weights.
+    ///
+    /// It traces the same shape at another speed; [`Axis::bezier_parameter`] is the change of
+    /// parameter. Its order is this shape's degree, which may therefore not pass 256.
+    pub fn to_bezier(&self) -> Result<Shape> {
+        let polynomial = |axis: &Axis| {
+            Ok(Axis::new(Kind::Polynomial, axis.degree(), 0.0, axis.breaks().to_vec())?.named(axis.name()))
+        };
+        let axes: Vec<Axis> = self.axes.iter().map(polynomial).collect::<Result<_>>()?;
+        let shape = Shape::from_points(axes.into(), self.points().to_vec(), Some(self.bezier_weights()?))?;
+        Ok(shape.with_deviation(self.deviation))
+    }
+
+    /// The weight of each control point in the rational Bézier form.
+    pub(crate) fn bezier_weights(&self) -> Result<Vec<f64>> {
+        let mut weights = vec![1.0];
+        for axis in self.axes.iter() {
+            let mut line = vec![1.0];
+            for piece in 0..axis.pieces() {
+                line.extend(&axis.space(piece).bezier_weights()[1..]);
+            }
+            weights = weights.iter().flat_map(|outer| line.iter().map(move |inner| outer * inner)).collect();
+        }
+        for (weight, own) in weights.iter_mut().zip(self.weights().unwrap_or_default()) {
+            *weight *= own;
+        }
+        require!(
+            weights.iter().all(|weight| weight.is_normal()),
+            Limit,
+            "the Bézier weights overflow: split the shape into shorter pieces"
+        );
+        Ok(weights)
+    }
+}
+
+/// One piece in homogeneous Bernstein form, where subdivision is plain averaging.
+#[derive(Clone, Debug)]
+pub(crate) struct BezierPiece {
+    /// Each of one piece.
+    pub axes: Vec<Axis>,
+    /// The weight comes last, and is at most 1.
+    pub net: Net,
+    pub min: Vec<f64>,
+    pub max: Vec<f64>,
+}
+
+impl BezierPiece {
+    /// The shape's parameters for this piece's own in `[0, 1]`.
+    pub fn parameters(&self, own: &[f64]) -> Vec<f64> {
+        self.axes.iter().zip(own).map(|(axis, &v)| axis.at_bezier(0, v)).collect()
+    }
+}
+
+impl Shape {
+    /// Worked out once per shape, since queries come many at a time. A curve's are in order.
+    pub(crate) fn bezier_pieces(&self) -> Result<&[BezierPiece]> {
+        self.cache.bezier_pieces.get_or_init(|| self.find_bezier_pieces()).as_deref().map_err(Clone::clone)
+    }
+
+    fn find_bezier_pieces(&self) -> Result<Vec<BezierPiece>> {
+        // On a wider piece the Bézier parameter crowds at the ends, and the weights may overflow.
+        let is_wide =
+            |axis: &Axis| axis.kind() == Kind::Hyperbolic && axis.alpha() * (axis.order() as f64).sqrt() > 8.0;
+        let budget = Budget::new(MAX_VALUES as u64, "taking this shape apart");
+        let (mut open, mut done) = (self.pieces()?, Vec::new());
+        open.reverse();
+        while let Some(piece) = open.pop() {
+            budget.spend(piece.net.values.len())?;
+            if let Some(index) = piece.axes.iter().position(is_wide) {
+                let [start, end] = piece.axes[index].range();
+                let (first, second) = piece.split(index, lerp(start, end, 0.5))?;
+                open.extend([second, first]);
+                continue;
+            }
+            let weights = piece.bezier_weights()?;
+            let weights = scaled(&weights, 1.0 / max_abs(&weights));
+            let (min, max) = bounding_box(piece.points(), self.dimension());
+            let net = piece.with_points(piece.points().to_vec(), Some(weights))?.net;
+            done.push(BezierPiece { axes: piece.axes.to_vec(), net, min, max });
+        }
+        Ok(done)
+    }
+}

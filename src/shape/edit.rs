@@ -1,0 +1,116 @@
+//! New shapes from old: elevation, α, moved points, affine maps and the pre-image.
+
+use super::Shape;
+use crate::basis::{Kind, Space};
+use crate::error::{Result, require, require_finite, require_no_overflow};
+use crate::limits::{require_net_size, require_order};
+use crate::vector::dot;
+
+impl Shape {
+    /// The same shape with the order of one axis raised. Its net lies closer to it.
+    pub fn elevate(&self, axis: usize, by: usize) -> Result<Shape> {
+        let index = axis;
+        let axis = self.axis(index)?;
+        if by == 0 {
+            return Ok(self.clone());
+        }
+        require_order(axis.order().saturating_add(by))?;
+        let mut axes = self.axes.to_vec();
+        axes[index] = axis.with_order(axis.order() + by)?;
+        require_net_size(crate::limits::product(axes.iter().map(super::Axis::count)), self.dimension())?;
+        self.derive(axes, self.net.elevated(index, axis, by))
+    }
+
+    /// The same net and parameter range, with this α for the longest piece of one axis.
+    pub fn with_alpha(&self, axis: usize, alpha: f64) -> Result<Shape> {
+        let index = axis;
+        let axis = self.axis(index)?;
+        Space::new(axis.kind(), 1, alpha)?;
+        require!(
+            axis.kind() != Kind::Polynomial || alpha == 0.0,
+            Argument,
+            "{} is a polynomial axis, which has no α",
+            axis.name()
+        );
+        let longest = (0..axis.pieces()).map(|piece| axis.piece_length(piece)).fold(0.0, f64::max);
+        let frequency = alpha / longest;
+        let frequency = if frequency * longest > alpha { frequency.next_down() } else { frequency };
+        let mut axes = self.axes.to_vec();
+        axes[index] = axis.rebuilt(axis.order(), frequency, axis.breaks().to_vec())?;
+        Ok(Shape {
+            axes: axes.into(),
+            net: self.net.clone(),
+            rational: self.rational.clone(),
+            deviation: self.deviation,
+            cache: Default::default(),
+        })
+    }
+
+    /// Moves one control point and, if given, sets its weight. A first weight makes the others 1.
+    pub fn with_point(&self, index: usize, point: &[f64], weight: Option<f64>) -> Result<Shape> {
+        let dimension = self.dimension();
+        let count = self.points().len() / dimension;
+        require!(index < count, Argument, "there is no control point {index}: this shape has {count}");
+        require!(
+            point.len() == dimension,
+            Argument,
+            "a point of this shape has {dimension} coordinates, not {}",
+            point.len()
+        );
+        let mut points = self.points().to_vec();
+        points[index * dimension..][..dimension].copy_from_slice(point);
+        let mut weights = self.weights().map(<[f64]>::to_vec);
+        if let Some(weight) = weight {
+            weights.get_or_insert_with(|| vec![1.0; count])[index] = weight;
+        }
+        self.with_points(points, weights)
+    }
+
+    /// The same axes with another net.
+    pub fn with_points(&self, points: Vec<f64>, weights: Option<Vec<f64>>) -> Result<Shape> {
+        Ok(Shape::from_points(self.axes.clone(), points, weights)?.with_deviation(self.deviation))
+    }
+
+    /// An affine map. Each row gives one new coordinate: a factor per old one, then an offset.
+    pub fn transform(&self, rows: &[impl AsRef<[f64]>]) -> Result<Shape> {
+        let rows: Vec<&[f64]> = rows.iter().map(AsRef::as_ref).collect();
+        let dimension = self.dimension();
+        require!(!rows.is_empty(), Argument, "an affine map needs at least one row");
+        for row in &rows {
+            require!(
+                row.len() == dimension + 1,
+                Argument,
+                "each row of the map needs {} numbers, not {}",
+                dimension + 1,
+                row.len()
+            );
+            require_finite(row, "an entry of the map")?;
+        }
+        require_net_size(self.points().len() / dimension, rows.len())?;
+        let mut points = Vec::with_capacity(self.points().len() / dimension * rows.len());
+        for point in self.points().chunks_exact(dimension) {
+            points.extend(rows.iter().map(|row| dot(row, point) + row[dimension]));
+        }
+        require_no_overflow(&points)?;
+        let deviation = if self.deviation > 0.0 { self.deviation * stretch_bound(&rows, dimension) } else { 0.0 };
+        require_no_overflow(&[deviation])?;
+        Ok(self.with_points(points, self.weights().map(<[f64]>::to_vec))?.with_deviation(deviation))
+    }
+
+    /// The shape one dimension up whose central projection this is. The last coordinate is the
+    /// weight, and 1 where there are no weights.
+    pub fn preimage(&self) -> Result<Shape> {
+        let values = if self.is_rational() {
+            self.net.values.clone()
+        } else {
+            self.net.points().flat_map(|point| point.iter().copied().chain([1.0])).collect()
+        };
+        self.with_points(values, None)
+    }
+}
+
+/// A bound on how far the map stretches a distance, sharp for rotations and scalings.
+fn stretch_bound(rows: &[&[f64]], dimension: usize) -> f64 {
+    let gram = |i: usize, j: usize| rows.iter().map(|row| row[i] * row[j]).sum::<f64>().abs();
+    (0..dimension).map(|i| (0..dimension).map(|j| gram(i, j)).sum()).fold(0.0, f64::max).sqrt()
+}

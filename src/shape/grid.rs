@@ -1,0 +1,72 @@
+use super::{Net, Shape};
+use crate::vector::add_scaled;
+
+/// Cartesian points and first partial derivatives over a grid of parameters.
+pub(crate) struct Grid {
+    dimension: usize,
+    points: Vec<f64>,
+    partials: Vec<Vec<f64>>,
+}
+
+impl Grid {
+    pub fn len(&self) -> usize {
+        self.points.len() / self.dimension
+    }
+
+    pub fn points(&self) -> &[f64] {
+        &self.points
+    }
+
+    pub fn point(&self, index: usize) -> &[f64] {
+        &self.points[index * self.dimension..][..self.dimension]
+    }
+
+    pub fn partial(&self, axis: usize, index: usize) -> &[f64] {
+        &self.partials[axis][index * self.dimension..][..self.dimension]
+    }
+}
+
+impl Shape {
+    /// The Cartesian points over a grid of parameters in range.
+    pub(crate) fn grid_points(&self, parameters: &[Vec<f64>]) -> Vec<f64> {
+        self.cartesian(self.contract(parameters, None).values)
+    }
+
+    /// Points and first partial derivatives over a grid of parameters in range.
+    pub(crate) fn grid(&self, parameters: &[Vec<f64>]) -> Grid {
+        let dimension = self.dimension();
+        let values = self.contract(parameters, None);
+        let points = self.cartesian(values.values.clone());
+        let partial = |axis: usize| {
+            let slopes = self.contract(parameters, Some(axis));
+            if !self.is_rational() {
+                return slopes.values;
+            }
+            let mut partial = vec![0.0; points.len()];
+            let pairs = values.points().zip(slopes.points()).zip(points.chunks_exact(dimension));
+            for (out, ((value, slope), point)) in partial.chunks_exact_mut(dimension).zip(pairs) {
+                add_scaled(out, 1.0 / value[dimension], slope);
+                add_scaled(out, -slope[dimension] / value[dimension], point);
+            }
+            partial
+        };
+        let partials = (0..self.axes.len()).map(partial).collect();
+        Grid { dimension, points, partials }
+    }
+
+    /// Samples one axis at a time, first those that shrink the net most.
+    fn contract(&self, parameters: &[Vec<f64>], derivative: Option<usize>) -> Net {
+        let indices: Vec<usize> = (0..self.axes.len()).collect();
+        let growth = |&index: &usize| parameters[index].len() as f64 / self.net.counts[index] as f64;
+        let mut net = std::borrow::Cow::Borrowed(&self.net);
+        for index in crate::vector::sorted_by_key(&indices, growth) {
+            net = std::borrow::Cow::Owned(net.sampled(
+                index,
+                &self.axes[index],
+                &parameters[index],
+                derivative == Some(index),
+            ));
+        }
+        net.into_owned()
+    }
+}

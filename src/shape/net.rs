@@ -1,0 +1,154 @@
+use super::Axis;
+use crate::basis::combine;
+use std::ops::Range;
+
+/// A grid of points over any number of axes, the last axis running fastest.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Net {
+    pub counts: Vec<usize>,
+    /// Numbers per point.
+    pub width: usize,
+    pub values: Vec<f64>,
+}
+
+/// An operation on one line of rows. It gets the rows, room for its result and the row length.
+pub(crate) type LineOperation<'a> = &'a mut dyn FnMut(&[f64], &mut [f64], usize);
+
+impl Net {
+    pub fn zeros(counts: Vec<usize>, width: usize) -> Self {
+        let values = vec![0.0; counts.iter().product::<usize>() * width];
+        Self { counts, width, values }
+    }
+
+    pub fn points(&self) -> std::slice::ChunksExact<'_, f64> {
+        self.values.chunks_exact(self.width)
+    }
+
+    /// How many numbers lie between neighbours along an axis.
+    pub fn stride(&self, axis: usize) -> usize {
+        self.counts[axis + 1..].iter().product::<usize>() * self.width
+    }
+
+    /// Runs a curve's algorithm along one axis, which ends up with `count` points.
+    pub fn along(&self, axis: usize, count: usize, operation: LineOperation) -> Net {
+        let row = self.stride(axis);
+        let mut counts = self.counts.clone();
+        counts[axis] = count;
+        let mut result = Net::zeros(counts, self.width);
+        let lines = self.values.chunks_exact(self.counts[axis] * row);
+        for (line, out) in lines.zip(result.values.chunks_exact_mut(count * row)) {
+            operation(line, out, row);
+        }
+        result
+    }
+
+    /// The layers in a range of one axis.
+    pub fn layers(&self, axis: usize, range: Range<usize>) -> Net {
+        self.along(axis, range.len(), &mut |line, out, row| {
+            out.copy_from_slice(&line[range.start * row..range.end * row])
+        })
+    }
+
+    /// The block of `counts` points that starts at index `first`.
+    pub fn block(&self, first: &[usize], counts: Vec<usize>) -> Net {
+        let mut values = Vec::with_capacity(counts.iter().product::<usize>() * self.width);
+        self.visit_block(first, &counts, &mut |run| values.extend_from_slice(&self.values[run]));
+        Net { counts, width: self.width, values }
+    }
+
+    /// Writes a block back where [`Self::block`] would take it from.
+    pub fn set_block(&mut self, first: &[usize], block: &Net) {
+        let mut runs = Vec::new();
+        self.visit_block(first, &block.counts, &mut |run| runs.push(run));
+        let length = runs[0].len();
+        for (run, values) in runs.into_iter().zip(block.values.chunks_exact(length)) {
+            self.values[run].copy_from_slice(values);
+        }
+    }
+
+    fn visit_block(&self, first: &[usize], counts: &[usize], visit: &mut dyn FnMut(Range<usize>)) {
+        let last = counts.len() - 1;
+        let mut index = vec![0; counts.len()];
+        loop {
+            let point = (0..=last).fold(0, |flat, a| flat * self.counts[a] + first[a] + index[a]);
+            visit(point * self.width..(point + counts[last]) * self.width);
+            if !crate::vector::advance(&mut index[..last], counts) {
+                return;
+            }
+        }
+    }
+
+    pub fn reversed(&self, axis: usize) -> Net {
+        self.along(axis, self.counts[axis], &mut |line, out, row| {
+            for (from, to) in line.chunks_exact(row).rev().zip(out.chunks_exact_mut(row)) {
+                to.copy_from_slice(from);
+            }
+        })
+    }
+
+    pub fn last_coordinate(&self) -> Net {
+        Net {
+            counts: self.counts.clone(),
+            width: 1,
+            values: self.points().map(|point| point[self.width - 1]).collect(),
+        }
+    }
+
+    /// A net with these counts that does not change along the `new` axes, which this one lacks.
+    pub fn repeated_along(mut self, new: &[bool], counts: &[usize]) -> Net {
+        for axis in (0..new.len()).filter(|&axis| new[axis]) {
+            self.counts.insert(axis, 1);
+            self = self.along(axis, counts[axis], &mut |line, out, row| {
+                out.chunks_exact_mut(row).for_each(|out| out.copy_from_slice(line))
+            });
+        }
+        self
+    }
+
+    /// Forgets an axis that has one layer.
+    pub fn without_axis(mut self, axis: usize) -> Net {
+        self.counts.remove(axis);
+        self
+    }
+
+    /// Replaces the control points along one axis by the values, or the first derivatives, at
+    /// parameters in range.
+    pub fn sampled(&self, index: usize, axis: &Axis, parameters: &[f64], derivative: bool) -> Net {
+        let terms = axis.degree() + 1;
+        let mut table = vec![0.0; parameters.len() * terms];
+        let pieces: Vec<usize> = parameters
+            .iter()
+            .zip(table.chunks_exact_mut(terms))
+            .map(|(&at, basis)| axis.fill_basis(at, basis))
+            .collect();
+        let mut slopes = vec![0.0; if derivative { terms * self.stride(index) } else { 0 }];
+        self.along(index, parameters.len(), &mut |line, out, row| {
+            let mut differentiated = None;
+            for ((&piece, basis), out) in pieces.iter().zip(table.chunks_exact(terms)).zip(out.chunks_exact_mut(row)) {
+                let rows = &line[axis.piece_rows(piece, row)];
+                if derivative && differentiated.replace(piece) != Some(piece) {
+                    axis.space(piece).differentiate(rows, axis.piece_length(piece), &mut slopes);
+                }
+                combine(basis, if derivative { &slopes } else { rows }, out);
+            }
+        })
+    }
+
+    /// The same function along one axis, at a higher order.
+    pub fn elevated(&self, index: usize, axis: &Axis, by: usize) -> Net {
+        let degree = axis.kind().degree(axis.order() + by);
+        self.along(index, axis.pieces() * degree + 1, &mut |line, out, row| {
+            for piece in 0..axis.pieces() {
+                let mut space = axis.space(piece).clone();
+                let mut rows = line[axis.piece_rows(piece, row)].to_vec();
+                for _ in 0..by {
+                    let higher = space.elevated();
+                    let mut next = vec![0.0; (higher.degree() + 1) * row];
+                    space.elevate(&rows, &mut next);
+                    (space, rows) = (higher, next);
+                }
+                out[piece * degree * row..][..rows.len()].copy_from_slice(&rows);
+            }
+        })
+    }
+}

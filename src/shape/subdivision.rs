@@ -1,0 +1,133 @@
+//! Cutting a shape: in halves, into its pieces, or along a fixed parameter.
+
+use super::{Net, Shape};
+use crate::error::{Result, require};
+use crate::limits::{MAX_VALUES, product, require_net_size};
+use crate::vector::advance;
+
+/// Each piece costs an allocation for each of its parts.
+const MAX_SEPARATE_PIECES: usize = 250_000;
+
+impl Shape {
+    /// The halves on `[start, at]` and `[at, end]` of one axis. They keep their parameters.
+    pub fn split(&self, axis: usize, at: f64) -> Result<(Shape, Shape)> {
+        let index = axis;
+        let axis = self.axis(index)?;
+        let at = axis.clamp(at)?;
+        let [start, end] = axis.range();
+        require!(
+            start < at && at < end,
+            Domain,
+            "a split needs {} strictly between {start:?} and {end:?}",
+            axis.name()
+        );
+        let (piece, place) = axis.locate(at);
+        let (breaks, degree) = (axis.breaks(), axis.degree());
+        // A cut within rounding of a break would leave a sliver of a piece.
+        let is_near = |mark: &usize| {
+            (1..axis.pieces()).contains(mark)
+                && (breaks[*mark] - at).abs() <= 4.0 * f64::EPSILON * start.abs().max(end.abs())
+        };
+        let mut breaks = breaks.to_vec();
+        let (net, mark) = match [piece, piece + 1].into_iter().find(is_near) {
+            Some(mark) => {
+                breaks[mark] = at;
+                (self.net.clone(), mark)
+            }
+            None => {
+                breaks.insert(piece + 1, at);
+                (self.with_piece_cut(index, piece, place), piece + 1)
+            }
+        };
+        let half = |breaks: &[f64], layers| {
+            let mut axes = self.axes.to_vec();
+            axes[index] = axis.with_breaks(breaks.to_vec())?;
+            self.derive(axes, net.layers(index, layers))
+        };
+        Ok((half(&breaks[..=mark], 0..mark * degree + 1)?, half(&breaks[mark..], mark * degree..net.counts[index])?))
+    }
+
+    /// The net with one piece replaced by the two sides of its de Casteljau triangle.
+    fn with_piece_cut(&self, index: usize, piece: usize, place: [f64; 2]) -> Net {
+        let axis = &self.axes[index];
+        self.net.along(index, axis.count() + axis.degree(), &mut |line, out, row| {
+            let rows = axis.piece_rows(piece, row);
+            let (mut left, mut right) = (rows.start, rows.end + axis.degree() * row);
+            out[..left].copy_from_slice(&line[..left]);
+            out[right..].copy_from_slice(&line[rows.end..]);
+            axis.space(piece).cut_corners(&line[rows], place, &mut |level| {
+                out[left..left + row].copy_from_slice(&level[..row]);
+                out[right - row..right].copy_from_slice(&level[level.len() - row..]);
+                (left, right) = (left + row, right - row);
+            });
+        })
+    }
+
+    /// Every level of the corner cutting along one axis, in the piece that holds `at`.
+    ///
+    /// Level 0 is that piece's net, and each level has one layer fewer along the axis. Points are
+    /// Cartesian and flat, like [`Self::points`].
+    pub fn de_casteljau(&self, axis: usize, at: f64) -> Result<Vec<Vec<f64>>> {
+        let index = axis;
+        let axis = self.axis(index)?;
+        let (piece, place) = axis.locate(axis.clamp(at)?);
+        let net = self.net.layers(index, axis.piece_rows(piece, 1));
+        require!(
+            net.values.len().saturating_mul(axis.degree() + 2) / 2 <= MAX_VALUES,
+            Limit,
+            "the levels would hold more than the limit of {MAX_VALUES} coordinates"
+        );
+        let mut levels = vec![Vec::new(); axis.degree() + 1];
+        for line in net.values.chunks_exact((axis.degree() + 1) * net.stride(index)) {
+            let mut depth = 0;
+            axis.space(piece).cut_corners(line, place, &mut |level| {
+                levels[depth].extend_from_slice(level);
+                depth += 1;
+            });
+        }
+        Ok(levels.into_iter().map(|level| self.cartesian(level)).collect())
+    }
+
+    /// Holds one variable fixed: a volume gives a patch, a patch a curve.
+    pub fn slice(&self, axis: usize, at: f64) -> Result<Shape> {
+        let at = self.axis(axis)?.clamp(at)?;
+        require!(self.axes.len() > 1, Argument, "a slice of a curve is one point: evaluate the curve instead");
+        let mut axes = self.axes.to_vec();
+        let fixed = axes.remove(axis);
+        self.derive(axes, self.net.sampled(axis, &fixed, &[at], false).without_axis(axis))
+    }
+
+    /// Each piece as a shape of its own, the last axis running fastest.
+    pub fn pieces(&self) -> Result<Vec<Shape>> {
+        let counts = self.piece_counts();
+        let count = product(counts.iter().copied());
+        require!(
+            count <= MAX_SEPARATE_PIECES,
+            Limit,
+            "at most {MAX_SEPARATE_PIECES} pieces can be taken apart, not {count}"
+        );
+        require_net_size(1, product(self.axes.iter().map(|axis| axis.degree() + 1).chain([count, self.dimension()])))?;
+        let mut pieces = Vec::with_capacity(count);
+        let mut index = vec![0; counts.len()];
+        loop {
+            pieces.push(self.piece(&index)?);
+            if !advance(&mut index, &counts) {
+                return Ok(pieces);
+            }
+        }
+    }
+
+    /// One piece, given by its number along each axis.
+    pub(crate) fn piece(&self, pieces: &[usize]) -> Result<Shape> {
+        let axes = self
+            .axes
+            .iter()
+            .zip(pieces)
+            .map(|(axis, &piece)| axis.with_breaks(axis.breaks()[piece..piece + 2].to_vec()));
+        self.derive(axes.collect::<Result<_>>()?, self.piece_net(pieces))
+    }
+
+    pub(crate) fn piece_counts(&self) -> Vec<usize> {
+        self.axes.iter().map(super::Axis::pieces).collect()
+    }
+}

@@ -1,0 +1,194 @@
+//! Which axes close, which edges collapse, and which way is out. All of it is read from the net,
+//! so it stays true when points are dragged.
+
+use super::{Net, Shape};
+use crate::error::Result;
+use crate::vector::{cross, difference, distance, dot, lerp, max_abs, scaled, subdivide};
+
+/// How the two ends of an axis meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Seam {
+    Open,
+    /// Point for point, as on a cylinder.
+    Straight,
+    /// With the other axis reversed, as on a Möbius strip.
+    Reversed,
+    /// As the same loop entered at another place, as on a twisted torus.
+    Shifted {
+        reversed: bool,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Topology {
+    /// Points this near are the same point.
+    resolution: f64,
+    seams: Vec<Seam>,
+    collapsed: Vec<[bool; 2]>,
+    closed: bool,
+    inside_out: bool,
+}
+
+impl Seam {
+    /// Shifts by whole multiples of a loop's length over this are recognized.
+    pub const SHIFT_STEPS: usize = 24;
+}
+
+impl Shape {
+    /// Whether the shape ends where it starts along this axis, point for point.
+    pub fn closes(&self, axis: usize) -> Result<bool> {
+        self.axis(axis)?;
+        Ok(self.seam(axis) == Seam::Straight)
+    }
+
+    /// Whether the start and the end of this axis each collapse to a single point, as the poles of
+    /// a sphere do. A curve has no poles.
+    pub fn poles(&self, axis: usize) -> Result<[bool; 2]> {
+        self.axis(axis)?;
+        Ok(self.topology().collapsed[axis])
+    }
+
+    pub(crate) fn seam(&self, axis: usize) -> Seam {
+        self.topology().seams[axis]
+    }
+
+    /// A curve that is a loop, or a two-sided patch with no free edge.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.topology().closed
+    }
+
+    /// Whether the parameters' own orientation faces inward: for a closed plane curve, a closed
+    /// patch or a volume.
+    pub(crate) fn is_inside_out(&self) -> bool {
+        self.topology().inside_out
+    }
+
+    /// The distance within which two points of this shape count as one.
+    pub(crate) fn resolution(&self) -> f64 {
+        self.topology().resolution
+    }
+
+    /// The numbers of the inner breaks of an axis at which the first derivative jumps.
+    pub(crate) fn corners(&self, index: usize) -> Vec<usize> {
+        let axis = &self.axes[index];
+        let row = self.net.stride(index);
+        let mut jumps = vec![false; axis.pieces()];
+        let mut slopes = vec![0.0; (axis.degree() + 1) * row];
+        for line in self.net.values.chunks_exact(axis.count() * row) {
+            let mut arriving = Vec::new();
+            for (piece, jumps) in jumps.iter_mut().enumerate() {
+                let (rows, length) = (&line[axis.piece_rows(piece, row)], axis.piece_length(piece));
+                axis.space(piece).differentiate(rows, length, &mut slopes);
+                let tolerance = 1e-7 * max_abs(&slopes) + 1e-11 * max_abs(rows) / length;
+                *jumps |= slopes.iter().zip(&arriving).any(|(a, b): (_, &f64)| (a - b).abs() > tolerance);
+                arriving = slopes[axis.degree() * row..].to_vec();
+            }
+        }
+        (0..jumps.len()).filter(|&mark| jumps[mark]).collect()
+    }
+
+    fn topology(&self) -> &Topology {
+        self.cache.topology.get_or_init(|| self.find_topology())
+    }
+
+    fn find_topology(&self) -> Topology {
+        let resolution = 1e-11 * self.size() + 32.0 * f64::EPSILON * max_abs(self.points());
+        let indices = 0..self.axes.len();
+        let ends: Vec<[Net; 2]> = indices
+            .clone()
+            .map(|index| [0, self.net.counts[index] - 1].map(|i| self.net.layers(index, i..i + 1)))
+            .collect();
+        let is_point = |end: &Net| {
+            self.axes.len() > 1
+                && crate::vector::extent(&self.cartesian(end.values.clone()), self.dimension()) <= resolution
+        };
+        let collapsed: Vec<[bool; 2]> = ends.iter().map(|ends| [is_point(&ends[0]), is_point(&ends[1])]).collect();
+        let straight =
+            |[start, end]: &[Net; 2]| if self.same_layer(start, end, resolution) { Seam::Straight } else { Seam::Open };
+        let mut seams: Vec<Seam> = ends.iter().map(straight).collect();
+        if self.axes.len() == 2 {
+            for index in indices.clone() {
+                if seams[index] == Seam::Open {
+                    seams[index] =
+                        self.twisted_seam(index, &ends[index], seams[1 - index] == Seam::Straight, resolution);
+                }
+            }
+        }
+        let has_no_edge = |index: usize| {
+            matches!(seams[index], Seam::Straight | Seam::Shifted { reversed: false }) || collapsed[index] == [true; 2]
+        };
+        let closed = indices.into_iter().all(has_no_edge);
+        let encloses = match (self.axes.len(), self.dimension()) {
+            (1, 2) | (2, 3) => closed,
+            (axes, dimension) => axes == 3 && dimension == 3,
+        };
+        Topology { resolution, seams, collapsed, closed, inside_out: encloses && self.rough_signed_content() < 0.0 }
+    }
+
+    /// Equal points, and weights in one proportion.
+    fn same_layer(&self, a: &Net, b: &Net, resolution: f64) -> bool {
+        let dimension = self.dimension();
+        let weight = |point: &[f64]| point.get(dimension).copied().unwrap_or(1.0);
+        let proportion = weight(&a.values[..a.width]) / weight(&b.values[..b.width]);
+        a.points().zip(b.points()).all(|(a, b)| {
+            let (wa, wb) = (weight(a), weight(b));
+            (wa / wb / proportion - 1.0).abs() < 1e-9
+                && (0..dimension).all(|k| (a[k] / wa - b[k] / wb).abs() <= resolution)
+        })
+    }
+
+    fn twisted_seam(&self, index: usize, [start, end]: &[Net; 2], edge_is_loop: bool, resolution: f64) -> Seam {
+        let (other, along) = (1 - index, &self.axes[1 - index]);
+        let symmetric = (0..along.pieces()).all(|piece| {
+            (along.piece_length(piece) - along.piece_length(along.pieces() - 1 - piece)).abs() <= 1e-9 * along.length()
+        });
+        if symmetric && self.same_layer(start, &end.reversed(other), resolution) {
+            return Seam::Reversed;
+        }
+        if !edge_is_loop {
+            return Seam::Open;
+        }
+        let [from, to] = along.range();
+        let point = |edge: &Net, fraction: f64| {
+            self.cartesian(edge.sampled(other, along, &[lerp(from, to, fraction.rem_euclid(1.0))], false).values)
+        };
+        let probes = [0.0, 0.137, 0.419, 0.771].map(|fraction| (fraction, point(end, fraction)));
+        for step in 1..Seam::SHIFT_STEPS {
+            for (direction, reversed) in [(1.0, false), (-1.0, true)] {
+                let shift = step as f64 / Seam::SHIFT_STEPS as f64;
+                if probes
+                    .iter()
+                    .all(|(fraction, probe)| distance(probe, &point(start, shift + direction * fraction)) <= resolution)
+                {
+                    return Seam::Shifted { reversed };
+                }
+            }
+        }
+        Seam::Open
+    }
+
+    /// The enclosed area or volume, up to a positive factor and only as well as its sign needs.
+    fn rough_signed_content(&self) -> f64 {
+        let (mut parameters, mut widths) = (Vec::new(), Vec::new());
+        for axis in self.axes.iter() {
+            let marks = subdivide(axis.breaks(), (axis.degree() + 1).max(8 / axis.pieces()));
+            parameters.push(marks.windows(2).map(|pair| lerp(pair[0], pair[1], 0.5)).collect::<Vec<_>>());
+            widths.push(marks.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>());
+        }
+        let (grid, unit) = (self.grid(&parameters), 1.0 / self.size());
+        let counts: Vec<usize> = widths.iter().map(Vec::len).collect();
+        let mut index = vec![0; counts.len()];
+        let mut sum = 0.0;
+        for sample in 0..grid.len() {
+            let edge = |axis: usize| scaled(grid.partial(axis, sample), unit * widths[axis][index[axis]]);
+            let radius = scaled(&difference(grid.point(sample), grid.point(0)), unit);
+            sum += match counts.len() {
+                1 => cross(&radius, &edge(0))[2],
+                2 => dot(&radius, &cross(&edge(0), &edge(1))),
+                _ => dot(&edge(2), &cross(&edge(0), &edge(1))),
+            };
+            crate::vector::advance(&mut index, &counts);
+        }
+        sum
+    }
+}

@@ -1,0 +1,159 @@
+//! Arithmetic on points of any dimension, kept as slices.
+
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(x, y)| x * y).sum()
+}
+
+pub(crate) fn max_abs(values: &[f64]) -> f64 {
+    values.iter().fold(0.0, |most, x| if x.abs() > most { x.abs() } else { most })
+}
+
+/// Euclidean length. It scales where the squares would overflow or underflow.
+pub(crate) fn norm(a: &[f64]) -> f64 {
+    let square = dot(a, a);
+    if square.is_normal() { square.sqrt() } else { a.iter().fold(0.0, |sum, x| x.hypot(sum)) }
+}
+
+pub(crate) fn distance(a: &[f64], b: &[f64]) -> f64 {
+    let square: f64 = a.iter().zip(b).map(|(x, y)| (x - y) * (x - y)).sum();
+    if square.is_normal() { square.sqrt() } else { a.iter().zip(b).fold(0.0, |sum, (x, y)| (x - y).hypot(sum)) }
+}
+
+pub(crate) fn difference(a: &[f64], b: &[f64]) -> Vec<f64> {
+    a.iter().zip(b).map(|(x, y)| x - y).collect()
+}
+
+pub(crate) fn scaled(a: &[f64], factor: f64) -> Vec<f64> {
+    a.iter().map(|x| x * factor).collect()
+}
+
+/// `sum += factor * a`
+#[inline]
+pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, a: &[f64]) {
+    for (sum, x) in sum.iter_mut().zip(a) {
+        *sum += factor * x;
+    }
+}
+
+/// The first three coordinates, with zero for those that are missing.
+#[inline]
+pub(crate) fn in_space(a: &[f64]) -> [f64; 3] {
+    std::array::from_fn(|k| a.get(k).copied().unwrap_or(0.0))
+}
+
+#[inline]
+pub(crate) fn cross(a: &[f64], b: &[f64]) -> [f64; 3] {
+    let (a, b) = (in_space(a), in_space(b));
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// What is left of `a` once its part along `direction` is taken away.
+pub(crate) fn across(a: &[f64], direction: &[f64]) -> Vec<f64> {
+    let (mut rest, length) = (a.to_vec(), norm(direction));
+    if length > 0.0 {
+        let unit = scaled(direction, 1.0 / length);
+        add_scaled(&mut rest, -dot(a, &unit), &unit);
+    }
+    rest
+}
+
+/// The least and the greatest value of each coordinate.
+pub(crate) fn bounding_box(points: &[f64], dimension: usize) -> (Vec<f64>, Vec<f64>) {
+    let (mut min, mut max) = (points[..dimension].to_vec(), points[..dimension].to_vec());
+    for point in points.chunks_exact(dimension) {
+        for ((&x, min), max) in point.iter().zip(&mut min).zip(&mut max) {
+            *min = if x < *min { x } else { *min };
+            *max = if x > *max { x } else { *max };
+        }
+    }
+    (min, max)
+}
+
+/// The diagonal of the bounding box.
+pub(crate) fn extent(points: &[f64], dimension: usize) -> f64 {
+    let (min, max) = bounding_box(points, dimension);
+    distance(&min, &max)
+}
+
+/// Gives `a` at 0 and `b` at 1, to the bit.
+#[inline]
+pub(crate) fn lerp(a: f64, b: f64, fraction: f64) -> f64 {
+    if fraction < 0.5 { a + (b - a) * fraction } else { b - (b - a) * (1.0 - fraction) }
+}
+
+/// Every interval between the marks, cut into equal parts.
+pub(crate) fn subdivide(marks: &[f64], parts: usize) -> Vec<f64> {
+    let mut values = Vec::with_capacity(marks.len() * parts);
+    for pair in marks.windows(2) {
+        values.extend((0..parts).map(|i| lerp(pair[0], pair[1], i as f64 / parts as f64)));
+    }
+    values.extend(marks.last());
+    values
+}
+
+/// Steps through every index below `counts`, the last fastest. False once it has wrapped round.
+pub(crate) fn advance(index: &mut [usize], counts: &[usize]) -> bool {
+    for (i, &count) in index.iter_mut().zip(counts).rev() {
+        *i += 1;
+        if *i < count {
+            return true;
+        }
+        *i = 0;
+    }
+    false
+}
+
+/// Indices in the order of their keys. Every sort goes through here, so the wasm holds one copy.
+pub(crate) fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> std::cmp::Ordering) -> Vec<usize> {
+    let mut indices: Vec<usize> = (0..count).collect();
+    indices.sort_by(|&i, &j| compare(i, j));
+    indices
+}
+
+pub(crate) fn sorted_by_key<T: Clone>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
+    let order = sorted_indices(items.len(), &|i, j| key(&items[i]).total_cmp(&key(&items[j])));
+    order.into_iter().map(|i| items[i].clone()).collect()
+}
+
+/// Places that cut the total need into equal parts of at most 1. `needs` has one entry for each
+/// interval between `places`, and every one of the `fixed` places is among them and stays.
+pub(crate) fn equidistribute(places: &[f64], needs: &[f64], fixed: &[f64]) -> Vec<f64> {
+    let mut result = vec![places[0]];
+    let mut first = 0;
+    for &stop in &fixed[1..] {
+        let last = places.partition_point(|&place| place < stop);
+        let total: f64 = needs[first..last].iter().sum();
+        let parts = (total - 1e-9).ceil().max(1.0);
+        let (mut before, mut part) = (0.0, 1.0);
+        for i in first..last {
+            while part < parts && part * total / parts < before + needs[i] {
+                result.push(lerp(places[i], places[i + 1], (part * total / parts - before) / needs[i]));
+                part += 1.0;
+            }
+            before += needs[i];
+        }
+        result.push(stop);
+        first = last;
+    }
+    result.dedup();
+    result
+}
+
+/// Six significant digits, for a message.
+pub(crate) fn rounded(value: f64) -> String {
+    let short: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    format!("{short:?}").trim_end_matches(".0").into()
+}
+
+/// The fraction of the segment from `a` to `b` that is nearest to a point, and the distance.
+#[inline]
+pub(crate) fn nearest_on_segment(point: &[f64], a: &[f64], b: &[f64]) -> (f64, f64) {
+    let (mut along, mut length) = (0.0, 0.0);
+    for ((point, a), b) in point.iter().zip(a).zip(b) {
+        along += (point - a) * (b - a);
+        length += (b - a) * (b - a);
+    }
+    let fraction = if length > 0.0 { (along / length).clamp(0.0, 1.0) } else { 0.0 };
+    let square: f64 = point.iter().zip(a).zip(b).map(|((point, a), b)| (point - a - fraction * (b - a)).powi(2)).sum();
+    (fraction, square.sqrt())
+}
