@@ -36,8 +36,7 @@ function remember(held: Held, handle: Handle, inUse?: Held): Handle {
 }
 
 export function upload({ axes, points, weights, deviation }: Omit<Held, "dimension" | "counts">): Handle {
-  const tuples = axes.map(({ name, kind, order, frequency, breaks }) => [name, kind, order, frequency, breaks]);
-  return new Handle(tuples, points, weights, deviation);
+  return new Handle(axes, points, weights, deviation);
 }
 
 /** The shape in wasm, good until the next one is cached. `inUse` is spared. */

@@ -60,6 +60,12 @@ export function list<T>(value: unknown, what: string, check: (item: unknown, wha
   return checked;
 }
 
+export function texts(value: unknown, what: string): string[] {
+  const all = list(value, what, text);
+  text(all.reduce((joined, own) => (joined.length > 2 ** 21 ? joined : `${joined} ${own}`), ""), "the formula");
+  return all;
+}
+
 export function numbers(value: unknown, what: string): Float64Array {
   const { length } = arrayLike(value, what);
   if (value instanceof Float64Array) return value;

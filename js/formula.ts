@@ -2,51 +2,60 @@ import * as check from "./check.js";
 import { HarmonetError } from "./error.js";
 import { guarded } from "./runtime.js";
 import { type Shape, shapeOf } from "./shape.js";
-import type { DescribeOptions, Formula, Reading } from "./types.js";
-import * as wasm from "./wasm/harmonet.js";
+import type { DescribeOptions, Formula, Reading, Scalar } from "./types.js";
+import { Draft } from "./wasm/harmonet.js";
 
-function scalar(value: unknown, what: string): [number, string?] {
-  return typeof value === "string" ? [0, check.text(value, what)] : [check.number(value, what), undefined];
+type Step = (draft: Draft) => Draft;
+
+function scalar(value: unknown, what: string): Scalar {
+  return typeof value === "string" ? check.text(value, what) : check.number(value, what);
 }
 
 function entries(value: unknown, what: string): [string, unknown][] {
   return Object.entries(check.optional(value, what, check.fields) ?? {});
 }
 
-function range([name, value]: [string, unknown]): unknown[] {
+function range([name, value]: [string, unknown]): Step {
   const ends = check.list(value, `the ends of ${name}`, scalar);
   if (ends.length !== 2) check.refuse(`the number of ends of ${name}`, "2", ends.length);
-  return [name, ...ends];
+  return (draft) => draft.range(name, ends[0], ends[1]);
 }
 
-function perVariable(value: unknown, what: string): [string | undefined, number][] {
+function constant([name, value]: [string, unknown]): Step {
+  const checked = scalar(value, `the constant ${name}`);
+  return (draft) => draft.constant(name, checked);
+}
+
+function perVariable(option: "order" | "pieces", value: unknown): Step[] {
   if (value === undefined || value === null) return [];
-  if (typeof value !== "object") return [[undefined, check.whole(value, what)]];
-  return entries(value, what).map(([name, own]) => [name, check.whole(own, `${what} of ${name}`)]);
+  const settings: [string | undefined, unknown][] = typeof value === "object" ? entries(value, option) : [[undefined, value]];
+  return settings.map(([name, own]) => {
+    const count = check.whole(own, option);
+    return (draft) => draft[option](name, count);
+  });
 }
 
-function formulaFields(formula: unknown, given: unknown): object {
+/** Everything is checked before the draft is made, so that a refusal leaves nothing behind in wasm. */
+function draftOf(formula: unknown, given: unknown): Draft {
   const options = check.options(given);
-  if (typeof formula !== "string" && typeof formula !== "object")
-    check.refuse("a formula", "a string or an object", formula);
-  const parts: Record<string, unknown> =
-    typeof formula === "string" ? { coordinates: [] } : check.fields(formula, "a formula");
+  if (typeof formula !== "string" && typeof formula !== "object") check.refuse("a formula", "a string or an object", formula);
+  const parts = typeof formula === "string" ? {} : check.fields(formula, "a formula");
+  const body = typeof formula === "string" ? check.text(formula, "the formula") : check.texts(parts.coordinates, "the coordinates");
+  const merged = (name: string): [string, unknown][] => [parts, options].flatMap((own) => entries(own[name], `the ${name}`));
+  const steps = [
+    ...merged("domain").map(range),
+    ...merged("constants").map(constant),
+    ...perVariable("order", options.order),
+    ...perVariable("pieces", options.pieces),
+  ];
+  const denominator = check.optional(parts.denominator, "the denominator", check.text);
+  if (denominator !== undefined) steps.push((draft) => draft.denominator(denominator));
+  const tolerance = check.optional(options.tolerance, "the tolerance", check.number);
+  if (tolerance !== undefined) steps.push((draft) => draft.tolerance(tolerance));
   const angles = options.angles ?? "radians";
-  if (angles !== "radians" && angles !== "degrees")
-    throw new HarmonetError("argument", 'angles must be "radians" or "degrees"');
-  const merged = (name: string): [string, unknown][] =>
-    [parts, options].flatMap((own) => entries(own[name], `the ${name}`));
-  return {
-    text: typeof formula === "string" ? check.text(formula, "the formula") : undefined,
-    coordinates: check.list(parts.coordinates, "the coordinates", check.text),
-    denominator: check.optional(parts.denominator, "the denominator", check.text),
-    ranges: merged("domain").map(range),
-    constants: merged("constants").map(([name, value]) => [name, scalar(value, `the constant ${name}`)]),
-    degrees: angles === "degrees",
-    orders: perVariable(options.order, "the order"),
-    pieces: perVariable(options.pieces, "the number of pieces"),
-    tolerance: check.optional(options.tolerance, "the tolerance", check.number),
-  };
+  if (angles === "degrees") steps.push((draft) => draft.degrees());
+  else if (angles !== "radians") throw new HarmonetError("argument", 'angles must be "radians" or "degrees"');
+  return steps.reduce((draft, step) => step(draft), typeof body === "string" ? Draft.from_text(body) : Draft.from_coordinates(body));
 }
 
 /**
@@ -54,10 +63,10 @@ function formulaFields(formula: unknown, given: unknown): object {
  * @example describe("x = 3cos t; y = 2sin t")
  */
 export function describe(formula: string | Formula, options?: DescribeOptions): Shape {
-  return guarded(() => shapeOf(wasm.describe(formulaFields(formula, options))));
+  return guarded(() => shapeOf(draftOf(formula, options).shape()));
 }
 
 /** The formula as it is understood, as MathML and as plain text, whether or not it can be described. */
 export function readFormula(formula: string | Formula, options?: DescribeOptions): Reading {
-  return guarded(() => wasm.read_formula(formulaFields(formula, options)) as Reading);
+  return guarded(() => draftOf(formula, options).reading() as Reading);
 }

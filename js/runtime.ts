@@ -1,6 +1,7 @@
 // Loading the wasm, and the guard that every public call goes through.
 import { HarmonetError } from "./error.js";
 import load, { initSync } from "./wasm/harmonet.js";
+import { openWindow } from "./window.js";
 
 let isReady = false;
 let loading: Promise<void> | undefined;
@@ -12,7 +13,8 @@ let loading: Promise<void> | undefined;
 export async function init(source?: string | URL | Response | BufferSource): Promise<void> {
   if (isReady) return;
   loading ??= load(source === undefined ? undefined : { module_or_path: source }).then(
-    () => {
+    ({ memory }) => {
+      openWindow(memory);
       isReady = true;
     },
     (cause: unknown) => {
@@ -27,7 +29,7 @@ export async function init(source?: string | URL | Response | BufferSource): Pro
 }
 
 export function initFromBytes(bytes: BufferSource): void {
-  initSync({ module: bytes });
+  openWindow(initSync({ module: bytes }).memory);
   isReady = true;
 }
 

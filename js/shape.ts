@@ -4,6 +4,7 @@ import * as check from "./check.js";
 import { guarded } from "./runtime.js";
 import type { At, Axis, AxisRef, CadOptions, Intersections, Mesh, Nurbs, ShapeData } from "./types.js";
 import { Handle } from "./wasm/harmonet.js";
+import { few, readWindow, writeWindow } from "./window.js";
 
 /** Data that is already checked, on its way into the constructor. */
 let checked: Held | undefined;
@@ -88,14 +89,18 @@ export class Shape {
     return this.#with([check.perAxis(at, "the parameters")], call);
   }
 
+  #throughWindow(values: [number, number, number]): Handle {
+    const handle = handleOf(this.#held);
+    writeWindow(values);
+    return handle;
+  }
+
   /** The point at one parameter per axis. A parameter off its range by rounding is accepted. */
   pointAt(at: At): number[] {
     return guarded(() => {
-      const all = typeof at === "number" ? [at] : check.list(at, "the parameters", check.number);
-      const count = this.#held.axes.length;
-      if (all.length !== count) check.refuse("the number of parameters", `${count}, one per axis`, all.length);
-      if (count > 3) return Array.from(this.pointsAt(all));
-      return handleOf(this.#held).point_at(count, all[0] ?? 0, all[1] ?? 0, all[2] ?? 0) as number[];
+      const parameters = few(at, this.#held.axes.length);
+      if (parameters && this.#throughWindow(parameters).point_in_window()) return readWindow(0, this.#held.dimension);
+      return this.#at(at, (own, at) => own.point_at(at) as number[]);
     });
   }
 
@@ -250,13 +255,13 @@ export class Shape {
   /** The nearest place on a curve or a patch. Where several are equally near, one of them. */
   closestPoint(point: ArrayLike<number>): { at: number[]; point: number[]; distance: number } {
     return guarded(() => {
+      const { axes, dimension } = this.#held;
+      const target = typeof point === "object" && few(point, dimension);
+      if (target && this.#throughWindow(target).closest_in_window()) {
+        return { at: readWindow(1, axes.length), point: readWindow(3, dimension), distance: readWindow(0, 1)[0] ?? 0 };
+      }
       const coordinates = check.numbers(point, "the coordinates");
-      const found = [...handleOf(this.#held).closest_point(coordinates)];
-      return {
-        at: found.splice(0, this.#held.axes.length),
-        point: found.splice(0, coordinates.length),
-        distance: found[0] ?? 0,
-      };
+      return handleOf(this.#held).closest_point(coordinates) as ReturnType<Shape["closestPoint"]>;
     });
   }
 

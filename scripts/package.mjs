@@ -1,11 +1,12 @@
 // Builds the npm package into pkg/.
-import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { WASM } from "./setup.mjs";
 import { root, run, say } from "./shell.mjs";
 
-const OPTIMIZE = ["-O3", "--enable-simd", "--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--strip-debug"];
+/** Between what optimizing for size ("s") and for the least size ("z") inline: near the speed of one and the size of the other. */
+const INLINING = ["-Cllvm-args=-inline-threshold=20", "-Cllvm-args=-inlinehint-threshold=100"];
 
 export async function buildPackage() {
   say("building the package (about 1 minute the first time)");
@@ -22,12 +23,12 @@ export async function buildPackage() {
     "js",
     "--profile",
     "wasm",
-    "--target",
-    WASM,
-  ]);
+    "--target", WASM, "--", ...INLINING]);
   const compiled = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", WASM, "wasm", "harmonet.wasm");
+  rmSync(generated, { recursive: true, force: true });
   run("wasm-bindgen", ["--target", "web", "--out-dir", generated, compiled]);
-  run("wasm-opt", [...OPTIMIZE, wasm, "-o", wasm]);
+  // Loaded late, because set-up may only just have installed binaryen.
+  (await import("./shrink.mjs")).shrink(wasm);
 
   const bindings = await import(pathToFileURL(join(generated, "harmonet.js")).href);
   bindings.initSync({ module: readFileSync(wasm) });
@@ -38,8 +39,7 @@ export async function buildPackage() {
 
   rmSync(join(root, "pkg"), { recursive: true, force: true });
   run("tsc", ["--project", "js"]);
-  mkdirSync(join(root, "pkg", "wasm"), { recursive: true });
   for (const file of ["harmonet.js", "harmonet.d.ts", "harmonet_bg.wasm"]) {
-    copyFileSync(join(generated, file), join(root, "pkg", "wasm", file));
+    cpSync(join(generated, file), join(root, "pkg", "wasm", file));
   }
 }

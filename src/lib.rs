@@ -17,6 +17,7 @@
 //! ```
 
 mod basis;
+mod decimal;
 mod error;
 mod export;
 mod fit;

@@ -1,5 +1,7 @@
 //! Arithmetic on points of any dimension, kept as slices.
 
+use wide::f64x2;
+
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
@@ -30,8 +32,14 @@ pub(crate) fn scaled(a: &[f64], factor: f64) -> Vec<f64> {
 /// `sum += factor * a`
 #[inline]
 pub(crate) fn add_scaled(sum: &mut [f64], factor: f64, a: &[f64]) {
-    for (sum, x) in sum.iter_mut().zip(a) {
-        *sum += factor * x;
+    let (mut sum, mut a, both) = (sum, a, f64x2::from([factor, factor]));
+    // Two at a time by hand, since the wasm is optimized for size and would not do it.
+    while let ([own, next, _rest @ ..], [x, y, others @ ..]) = (&mut *sum, a) {
+        [*own, *next] = (f64x2::from([*own, *next]) + both * f64x2::from([*x, *y])).to_array();
+        (sum, a) = (&mut sum[2..], others);
+    }
+    if let ([own, ..], [x, ..]) = (sum, a) {
+        *own += factor * x;
     }
 }
 
@@ -139,12 +147,6 @@ pub(crate) fn equidistribute(places: &[f64], needs: &[f64], fixed: &[f64]) -> Ve
     result
 }
 
-/// Six significant digits, for a message.
-pub(crate) fn rounded(value: f64) -> String {
-    let short: f64 = format!("{value:.5e}").parse().unwrap_or(value);
-    format!("{short:?}").trim_end_matches(".0").into()
-}
-
 /// The fraction of the segment from `a` to `b` that is nearest to a point, and the distance.
 #[inline]
 pub(crate) fn nearest_on_segment(point: &[f64], a: &[f64], b: &[f64]) -> (f64, f64) {
@@ -156,4 +158,15 @@ pub(crate) fn nearest_on_segment(point: &[f64], a: &[f64], b: &[f64]) -> (f64, f
     let fraction = if length > 0.0 { (along / length).clamp(0.0, 1.0) } else { 0.0 };
     let square: f64 = point.iter().zip(a).zip(b).map(|((point, a), b)| (point - a - fraction * (b - a)).powi(2)).sum();
     (fraction, square.sqrt())
+}
+
+/// `f64::max` minds NaN, which makes it a call in wasm.
+#[inline(always)]
+pub(crate) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn smaller(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }

@@ -1,8 +1,7 @@
-use serde::{Deserialize, Serialize};
+use crate::error::{Error, Result, error};
 
-/// The functions that an axis is made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
+/// The functions that an axis is made of. It parses from its [name](Kind::name).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Kind {
     /// 1, sin u, cos u, …, sin nu, cos nu.
@@ -11,6 +10,16 @@ pub enum Kind {
     Hyperbolic,
     /// 1, u, …, uⁿ.
     Polynomial,
+}
+
+impl std::str::FromStr for Kind {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let known =
+            [Self::Trigonometric, Self::Hyperbolic, Self::Polynomial].into_iter().find(|kind| kind.name() == name);
+        known.ok_or_else(|| error!(Argument, "the kind must be trigonometric, hyperbolic or polynomial, not {name}"))
+    }
 }
 
 impl Kind {

@@ -10,6 +10,6 @@ mod space;
 
 pub(crate) use harmonics::Harmonics;
 pub use kind::Kind;
-pub(crate) use rows::combine;
+pub(crate) use rows::{combine, combine_four};
 pub use space::Space;
 pub(crate) use space::clamp_parameter;

@@ -2,13 +2,46 @@
 
 use super::{Kind, Space};
 use crate::vector::add_scaled;
+use wide::f64x2;
+
+/// Four neighbouring numbers of `Σ factors[i] * rows[i]`, for rows that start `stride` apart.
+/// What lies past the end of the rows counts as zero.
+#[inline(always)]
+pub(crate) fn combine_four(factors: &[f64], mut rows: &[f64], stride: usize) -> [f64x2; 2] {
+    let [mut low, mut high] = [f64x2::ZERO; 2];
+    for &factor in factors {
+        let [a, b, c, d] = match *rows {
+            [a, b, c, d, ..] => [a, b, c, d],
+            [a, b, c] => [a, b, c, 0.0],
+            [a, b] => [a, b, 0.0, 0.0],
+            [a] => [a, 0.0, 0.0, 0.0],
+            [] => break,
+        };
+        let factor = f64x2::from([factor, factor]);
+        (low, high) = (low + factor * f64x2::from([a, b]), high + factor * f64x2::from([c, d]));
+        rows = if stride <= rows.len() { &rows[stride..] } else { &[] };
+    }
+    [low, high]
+}
 
 /// `out = Σ factors[i] * rows[i]`
-#[inline]
 pub(crate) fn combine(factors: &[f64], rows: &[f64], out: &mut [f64]) {
-    out.fill(0.0);
-    for (&factor, row) in factors.iter().zip(rows.chunks_exact(out.len())) {
-        add_scaled(out, factor, row);
+    let stride = out.len();
+    let (fours, rest) = out.as_chunks_mut::<4>();
+    let mut first = 0;
+    for four in fours {
+        let [low, high] = combine_four(factors, &rows[first..], stride);
+        let ([a, b], [c, d]) = (low.to_array(), high.to_array());
+        (*four, first) = ([a, b, c, d], first + 4);
+    }
+    if !rest.is_empty() {
+        let [low, high] = combine_four(factors, &rows[first..], stride);
+        let ([a, b], [c, _]) = (low.to_array(), high.to_array());
+        match rest {
+            [x] => *x = a,
+            [x, y] => (*x, *y) = (a, b),
+            _ => rest.copy_from_slice(&[a, b, c]),
+        }
     }
 }
 

@@ -100,7 +100,7 @@ impl Space {
             return [to_end, from_start];
         }
         let length = from_start + to_end;
-        [to_end, from_start].map(|distance| self.kind.sine(distance / length * self.alpha / 2.0))
+        [self.kind.sine(to_end / length * self.alpha / 2.0), self.kind.sine(from_start / length * self.alpha / 2.0)]
     }
 
     /// The fraction of the piece at which the Bézier parameter `q / (p + q)` is `v`.
@@ -156,11 +156,7 @@ impl Space {
 }
 
 /// Accepts a parameter in `[start, end]`, or off an end by rounding alone.
-#[inline]
 pub(crate) fn clamp_parameter(u: f64, start: f64, end: f64, name: &str) -> Result<f64> {
-    if start <= u && u <= end {
-        return Ok(u);
-    }
     require_finite(&[u], "a parameter")?;
     let slack = 1e-12 * (end - start) + 8.0 * f64::EPSILON * start.abs().max(end.abs());
     require!(

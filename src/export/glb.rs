@@ -1,5 +1,5 @@
 use super::CadOptions;
-use super::text::put;
+use super::text::{json_string, put};
 use crate::error::{Result, require};
 use crate::shape::Shape;
 use crate::vector::{bounding_box, in_space};
@@ -61,7 +61,7 @@ pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<Vec<u8>> {
     // glTF counts in metres. Without units, one unit is one metre, as renderers expect.
     let options = CadOptions { units: options.units.or(Some(super::Units::Metres)), ..options.clone() };
     let scale = [options.units().in_millimetres() / 1000.0; 3];
-    let name = serde_json::to_string(options.name()).unwrap_or_default();
+    let name = json_string(options.name());
     let mut json = format!(
         r#"{{"asset":{{"version":"2.0","generator":"{}"}},"scene":0,"scenes":[{{"nodes":[0]}}],"#,
         options.facet_accuracy(shape)

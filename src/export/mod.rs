@@ -12,6 +12,8 @@ mod stl;
 mod svg;
 mod text;
 
+#[cfg(feature = "js")]
+pub(crate) use json::{JsonParser, StoredAxis, read as read_json};
 pub use nurbs::Nurbs;
 pub use options::{CadOptions, Format, Units};
 

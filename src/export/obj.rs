@@ -31,10 +31,10 @@ pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<String> {
     for (vertex, [x, y, z]) in positions.iter().enumerate().filter(|(vertex, _)| first_twin[*vertex] == *vertex) {
         written += 1;
         numbers[vertex] = written;
-        put!(out, "v {x} {y} {z}\n");
+        put!(out, "v {x:?} {y:?} {z:?}\n");
     }
-    mesh.uvs.as_chunks().0.iter().for_each(|[u, v]| put!(out, "vt {u} {v}\n"));
-    mesh.normals.as_chunks().0.iter().for_each(|[x, y, z]| put!(out, "vn {x:.7} {y:.7} {z:.7}\n"));
+    mesh.uvs.as_chunks().0.iter().for_each(|[u, v]| put!(out, "vt {u:?} {v:?}\n"));
+    mesh.normals.as_chunks().0.iter().for_each(|[x, y, z]| put!(out, "vn {x:?} {y:?} {z:?}\n"));
     for triangle in mesh.indices.chunks_exact(3) {
         out.push('f');
         triangle.iter().for_each(|&vertex| put!(out, " {}/{1}/{1}", numbers[first_twin[vertex as usize]], vertex + 1));

@@ -151,7 +151,7 @@ impl CadOptions {
     pub(super) fn facet_accuracy(&self, shape: &Shape) -> String {
         let bound = self
             .tolerance_left(shape)
-            .map(|tolerance| format!(" within {}", crate::vector::rounded(tolerance + shape.deviation())));
+            .map(|tolerance| format!(" within {}", crate::decimal::rounded(tolerance + shape.deviation())));
         format!("Harmonet: approximate, faceted{}, in {}", bound.unwrap_or_default(), self.units().symbol())
     }
 }

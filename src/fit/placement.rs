@@ -140,7 +140,7 @@ impl<'a> Placement<'a> {
                     Domain,
                     "the formula jumps, or rises too steeply for this tolerance, at {} = {}: end the range there",
                     self.name,
-                    crate::vector::rounded(middle)
+                    crate::decimal::rounded(middle)
                 );
                 breaks.push(middle);
             }

@@ -4,8 +4,9 @@ use super::describe::{Obstacle, Problem};
 use super::function::Function;
 use super::tree::{Id, Node, Operation, Span, Tree, Variables, contains};
 use crate::basis::Kind;
+use crate::decimal::rounded;
 use crate::error::error;
-use crate::vector::{add_scaled, rounded};
+use crate::vector::add_scaled;
 use std::f64::consts::TAU;
 
 /// Each node as a linear function of the variables, plus a rest.

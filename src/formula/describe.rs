@@ -78,7 +78,7 @@ impl Problem {
     /// " at t = 1.5", for a message.
     pub fn place(&self, at: impl Iterator<Item = (usize, f64)>) -> String {
         let parts: Vec<String> = at
-            .map(|(variable, value)| format!("{} = {}", self.names[variable], crate::vector::rounded(value)))
+            .map(|(variable, value)| format!("{} = {}", self.names[variable], crate::decimal::rounded(value)))
             .collect();
         format!(" at {}", parts.join(", "))
     }

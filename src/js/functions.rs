@@ -1,87 +1,87 @@
 //! The calls that start from no shape.
 
 use super::handle::Handle;
-use super::values::{array, doubles, kind, object, read};
+use super::values::{array, doubles, object};
 use crate::{Formula, Result, Scalar, Space};
-use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-/// A number, or else a text.
-#[derive(Deserialize)]
-struct ScalarFields(f64, Option<String>);
+/// A formula on its way in. Each method uses the draft up.
+#[wasm_bindgen]
+pub struct Draft(Formula);
 
-impl From<ScalarFields> for Scalar {
-    fn from(ScalarFields(number, text): ScalarFields) -> Self {
-        text.map_or(number.into(), |text| text.as_str().into())
-    }
-}
-
-#[derive(Deserialize)]
-struct FormulaFields {
-    text: Option<String>,
-    coordinates: Vec<String>,
-    denominator: Option<String>,
-    ranges: Vec<(String, ScalarFields, ScalarFields)>,
-    constants: Vec<(String, ScalarFields)>,
-    degrees: bool,
-    orders: Vec<(Option<String>, u32)>,
-    pieces: Vec<(Option<String>, u32)>,
-    tolerance: Option<f64>,
-}
-
-fn formula(fields: JsValue) -> Result<Formula> {
-    let fields: FormulaFields = read(fields)?;
-    let mut formula =
-        fields.text.map_or_else(|| Formula::from_coordinates(&fields.coordinates), |text| Formula::new(&text));
-    formula = fields.denominator.iter().fold(formula, |formula, text| formula.denominator(text));
-    formula = fields.ranges.into_iter().fold(formula, |formula, (name, start, end)| formula.range(&name, start, end));
-    formula = fields.constants.into_iter().fold(formula, |formula, (name, value)| formula.constant(&name, value));
-    formula = fields.tolerance.into_iter().fold(formula, Formula::tolerance);
-    for (name, order) in fields.orders {
-        formula =
-            if let Some(name) = name { formula.order_of(&name, order as usize) } else { formula.order(order as usize) };
-    }
-    for (name, pieces) in fields.pieces {
-        formula = if let Some(name) = name {
-            formula.pieces_of(&name, pieces as usize)
-        } else {
-            formula.pieces(pieces as usize)
-        };
-    }
-    Ok(if fields.degrees { formula.degrees() } else { formula })
+/// A number or a string, as `js/` has checked.
+fn scalar(value: &JsValue) -> Scalar {
+    value.as_f64().map_or_else(|| value.as_string().unwrap_or_default().as_str().into(), Scalar::from)
 }
 
 #[wasm_bindgen]
-pub fn describe(fields: JsValue) -> Result<Handle> {
-    formula(fields)?.describe().map(Handle)
-}
+impl Draft {
+    pub fn from_text(text: &str) -> Draft {
+        Draft(Formula::new(text))
+    }
 
-#[wasm_bindgen]
-pub fn read_formula(fields: JsValue) -> Result<JsValue> {
-    let reading = formula(fields)?.read()?;
-    Ok(object(&[("mathml", reading.mathml.into()), ("text", reading.text.into())]))
+    pub fn from_coordinates(coordinates: js_sys::Array) -> Draft {
+        Draft(Formula::from_coordinates(&coordinates.iter().filter_map(|text| text.as_string()).collect::<Vec<_>>()))
+    }
+
+    pub fn denominator(self, text: &str) -> Draft {
+        Draft(self.0.denominator(text))
+    }
+
+    pub fn range(self, name: &str, start: &JsValue, end: &JsValue) -> Draft {
+        Draft(self.0.range(name, scalar(start), scalar(end)))
+    }
+
+    pub fn constant(self, name: &str, value: &JsValue) -> Draft {
+        Draft(self.0.constant(name, scalar(value)))
+    }
+
+    pub fn degrees(self) -> Draft {
+        Draft(self.0.degrees())
+    }
+
+    pub fn order(self, name: Option<String>, order: usize) -> Draft {
+        Draft(if let Some(name) = name { self.0.order_of(&name, order) } else { self.0.order(order) })
+    }
+
+    pub fn pieces(self, name: Option<String>, pieces: usize) -> Draft {
+        Draft(if let Some(name) = name { self.0.pieces_of(&name, pieces) } else { self.0.pieces(pieces) })
+    }
+
+    pub fn tolerance(self, tolerance: f64) -> Draft {
+        Draft(self.0.tolerance(tolerance))
+    }
+
+    pub fn shape(self) -> Result<Handle> {
+        self.0.describe().map(Handle)
+    }
+
+    pub fn reading(self) -> Result<JsValue> {
+        let reading = self.0.read()?;
+        Ok(object(&[("mathml", reading.mathml.into()), ("text", reading.text.into())]))
+    }
 }
 
 #[wasm_bindgen]
 pub fn interpolate(
     points: &[f64],
     dimension: usize,
-    kind_name: &str,
+    kind: &str,
     alpha: Option<f64>,
     parameters: Option<Vec<f64>>,
 ) -> Result<Handle> {
     let points: Vec<&[f64]> = points.chunks(dimension.max(1)).collect();
-    crate::interpolate(&points, kind(kind_name)?, alpha, parameters.as_deref()).map(Handle)
+    crate::interpolate(&points, kind.parse()?, alpha, parameters.as_deref()).map(Handle)
 }
 
 #[wasm_bindgen]
-pub fn basis(kind_name: &str, order: usize, alpha: f64, u: f64) -> Result<Vec<f64>> {
-    Space::new(kind(kind_name)?, order, alpha)?.basis(u)
+pub fn basis(kind: &str, order: usize, alpha: f64, u: f64) -> Result<JsValue> {
+    Ok(doubles(&Space::new(kind.parse()?, order, alpha)?.basis(u)?))
 }
 
 #[wasm_bindgen]
-pub fn transformation(kind_name: &str, order: usize, alpha: f64) -> Result<JsValue> {
-    Ok(array(Space::new(kind(kind_name)?, order, alpha)?.transformation()?.iter().map(|row| doubles(row))))
+pub fn transformation(kind: &str, order: usize, alpha: f64) -> Result<JsValue> {
+    Ok(array(&mut Space::new(kind.parse()?, order, alpha)?.transformation()?.iter().map(|row| doubles(row))))
 }
 
 /// The build writes these out as JavaScript, so that they are there before the wasm is.
@@ -96,5 +96,5 @@ pub fn examples() -> JsValue {
             ("options", object(&options)),
         ])
     };
-    array(crate::examples().iter().map(example))
+    array(&mut crate::examples().iter().map(example))
 }

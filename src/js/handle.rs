@@ -1,9 +1,17 @@
 //! A shape inside wasm. `js/cache.ts` keeps a bounded number of these, and frees the rest.
 
-use super::values::{AxisFields, array, axis_object, cad_options, doubles, numbers, object, read, whole_numbers};
+use super::values::{
+    BrowserJson, array, axis_object, cad_options, deserialize, doubles, numbers, object, whole_numbers,
+};
+use crate::error::error;
+use crate::export::{StoredAxis, read_json};
+use crate::mesh::Recycled;
 use crate::{Crossing, Curvature, Detail, Overlap, Result, Shape};
 use js_sys::{Float32Array, Uint32Array};
+use std::cell::Cell;
 use wasm_bindgen::prelude::*;
+
+const MAX_RECYCLED_VERTICES: usize = 1_000_000;
 
 #[wasm_bindgen]
 pub struct Handle(pub(super) Shape);
@@ -11,7 +19,7 @@ pub struct Handle(pub(super) Shape);
 /// All that JavaScript keeps of a shape.
 fn record(shape: &Shape) -> JsValue {
     object(&[
-        ("axes", array(shape.axes().iter().map(axis_object))),
+        ("axes", array(&mut shape.axes().iter().map(axis_object))),
         ("dimension", (shape.dimension() as f64).into()),
         ("counts", whole_numbers(shape.counts())),
         ("points", doubles(shape.points())),
@@ -28,12 +36,16 @@ fn detail(segments: Option<Vec<usize>>, tolerance: Option<f64>) -> Detail {
 impl Handle {
     #[wasm_bindgen(constructor)]
     pub fn new(axes: JsValue, points: Vec<f64>, weights: Option<Vec<f64>>, deviation: f64) -> Result<Handle> {
-        let axes = read::<Vec<AxisFields>>(axes)?.into_iter().map(AxisFields::into_axis).collect::<Result<_>>()?;
+        let axes = deserialize::<Vec<StoredAxis>>(axes)
+            .map_err(|cause| error!(Argument, "{cause}"))?
+            .into_iter()
+            .map(StoredAxis::into_axis)
+            .collect::<Result<_>>()?;
         Ok(Handle(Shape::new(axes, points, weights)?.with_deviation(deviation)))
     }
 
     pub fn from_json(json: &[u8]) -> Result<Handle> {
-        Shape::from_json(json).map(Handle)
+        read_json::<BrowserJson>(json).map(Handle)
     }
 
     pub fn record(&self) -> JsValue {
@@ -44,13 +56,8 @@ impl Handle {
         self.0.points_at(at)
     }
 
-    /// The common case, with nothing to allocate on the way in.
-    pub fn point_at(&self, count: usize, u: f64, v: f64, w: f64) -> Result<JsValue> {
-        Ok(match self.0.point_at(&[u, v, w][..count.min(3)])?[..] {
-            [x, y] => pair(x, y),
-            [x, y, z] => triple(x, y, z),
-            ref point => numbers(point),
-        })
+    pub fn point_at(&self, at: &[f64]) -> Result<JsValue> {
+        Ok(numbers(&self.0.point_at(at)?))
     }
 
     pub fn derivative_at(&self, at: &[f64], orders: &[usize]) -> Result<JsValue> {
@@ -80,7 +87,7 @@ impl Handle {
     }
 
     pub fn poles(&self, axis: usize) -> Result<JsValue> {
-        Ok(array(self.0.poles(axis)?.map(JsValue::from)))
+        Ok(array(&mut self.0.poles(axis)?.into_iter().map(JsValue::from)))
     }
 
     pub fn elevate(&self, axis: usize, by: usize) -> Result<Handle> {
@@ -89,11 +96,11 @@ impl Handle {
 
     pub fn split(&self, axis: usize, at: f64) -> Result<JsValue> {
         let (first, second) = self.0.split(axis, at)?;
-        Ok(array([record(&first), record(&second)]))
+        Ok(array(&mut [record(&first), record(&second)].into_iter()))
     }
 
     pub fn de_casteljau(&self, axis: usize, at: f64) -> Result<JsValue> {
-        Ok(array(self.0.de_casteljau(axis, at)?.iter().map(|level| doubles(level))))
+        Ok(array(&mut self.0.de_casteljau(axis, at)?.iter().map(|level| doubles(level))))
     }
 
     pub fn slice(&self, axis: usize, at: f64) -> Result<Handle> {
@@ -101,7 +108,7 @@ impl Handle {
     }
 
     pub fn pieces(&self) -> Result<JsValue> {
-        Ok(array(self.0.pieces()?.iter().map(record)))
+        Ok(array(&mut self.0.pieces()?.iter().map(record)))
     }
 
     pub fn preimage(&self) -> Result<Handle> {
@@ -129,14 +136,23 @@ impl Handle {
     }
 
     pub fn mesh(&self, segments: Option<Vec<usize>>, tolerance: Option<f64>) -> Result<JsValue> {
-        let mesh = self.0.mesh(&detail(segments, tolerance))?;
-        let floats = |values: &[f32]| Float32Array::from(values).into();
-        Ok(object(&[
+        thread_local! {
+            static LAST: Cell<Recycled> = Cell::default();
+        }
+        let mut recycled = LAST.take();
+        self.0.mesh_into(&detail(segments, tolerance), &mut recycled)?;
+        let (mesh, floats) = (&recycled.mesh, |values: &[f32]| Float32Array::from(values).into());
+        let indices = Uint32Array::from(&mesh.indices[..]).into();
+        let copy = object(&[
             ("positions", floats(&mesh.positions)),
             ("normals", floats(&mesh.normals)),
             ("uvs", floats(&mesh.uvs)),
-            ("indices", Uint32Array::from(&mesh.indices[..]).into()),
-        ]))
+            ("indices", indices),
+        ]);
+        if mesh.positions.capacity() <= 3 * MAX_RECYCLED_VERTICES {
+            LAST.set(recycled);
+        }
+        Ok(copy)
     }
 
     pub fn polyline(&self, segments: Option<Vec<usize>>, tolerance: Option<f64>) -> Result<Vec<f64>> {
@@ -164,10 +180,13 @@ impl Handle {
         self.0.volume()
     }
 
-    /// The parameters, the point and the distance in a row, since an object costs as much as the search.
-    pub fn closest_point(&self, point: &[f64]) -> Result<Vec<f64>> {
+    pub fn closest_point(&self, point: &[f64]) -> Result<JsValue> {
         let closest = self.0.closest_point(point)?;
-        Ok([&closest.at[..], &closest.point, &[closest.distance]].concat())
+        Ok(object(&[
+            ("at", numbers(&closest.at)),
+            ("point", numbers(&closest.point)),
+            ("distance", closest.distance.into()),
+        ]))
     }
 
     pub fn intersect(&self, other: &Handle) -> Result<JsValue> {
@@ -188,7 +207,7 @@ impl Handle {
         let nurbs = self.0.to_nurbs(&cad_options(max_degree, tolerance, units, name)?)?;
         Ok(object(&[
             ("degrees", whole_numbers(&nurbs.degrees)),
-            ("knots", array(nurbs.knots.iter().map(|knots| numbers(knots)))),
+            ("knots", array(&mut nurbs.knots.iter().map(|knots| numbers(knots)))),
             ("counts", whole_numbers(&nurbs.counts)),
             ("dimension", (nurbs.dimension as f64).into()),
             ("points", doubles(&nurbs.points)),
@@ -209,15 +228,6 @@ impl Handle {
     }
 }
 
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = Array, js_name = of)]
-    fn pair(x: f64, y: f64) -> JsValue;
-
-    #[wasm_bindgen(js_namespace = Array, js_name = of)]
-    fn triple(x: f64, y: f64, z: f64) -> JsValue;
-}
-
 fn intersections(found: crate::Intersections) -> JsValue {
     let point = |crossing: &Crossing| {
         object(&[
@@ -228,7 +238,7 @@ fn intersections(found: crate::Intersections) -> JsValue {
     };
     let overlap = |overlap: &Overlap| object(&[("from", overlap.from.into()), ("to", overlap.to.into())]);
     object(&[
-        ("points", array(found.points.iter().map(point))),
-        ("overlaps", array(found.overlaps.iter().map(overlap))),
+        ("points", array(&mut found.points.iter().map(point))),
+        ("overlaps", array(&mut found.overlaps.iter().map(overlap))),
     ])
 }

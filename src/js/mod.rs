@@ -3,3 +3,9 @@
 mod functions;
 mod handle;
 mod values;
+mod window;
+
+/// Short calls spend much of their time allocating, and this is faster and smaller than the default.
+#[cfg(all(target_family = "wasm", not(target_feature = "atomics")))]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();

@@ -1,38 +1,53 @@
 //! Values across the boundary.
 
-use crate::error::error;
-use crate::{Axis, CadOptions, Error, Kind};
-use js_sys::{Array, Float64Array, Object, Reflect};
-use serde::Deserialize;
+use crate::export::JsonParser;
+use crate::{Axis, CadOptions, Error};
+use js_sys::{Array, Float64Array, JsString, Object, Reflect};
+use serde::de::DeserializeOwned;
+use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
 /// What is thrown is a plain object, which `js/` turns into a `HarmonetError`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let span = error.utf16_span().map_or(JsValue::UNDEFINED, |span| whole_numbers(&[span.start, span.end]));
-        object(&[("refusal", error.code().name().into()), ("message", error.to_string().into()), ("span", span)])
+        object(&[("refusal", name(error.code().name())), ("message", error.to_string().into()), ("span", span)])
     }
 }
 
-pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
+/// A fixed string, decoded only the first time: decoding costs more than most calls do.
+fn name(text: &'static str) -> JsValue {
+    thread_local! {
+        static KNOWN: RefCell<Vec<(&'static str, JsValue)>> = const { RefCell::new(Vec::new()) };
+    }
+    KNOWN.with_borrow_mut(|known| {
+        let index = known.iter().position(|entry| std::ptr::eq(entry.0, text)).unwrap_or(known.len());
+        if index == known.len() {
+            known.push((text, text.into()));
+        }
+        known[index].1.clone()
+    })
+}
+
+pub fn object(fields: &[(&'static str, JsValue)]) -> JsValue {
     let object = Object::new();
-    for (name, value) in fields {
+    for (key, value) in fields {
         // Setting a field of a fresh object cannot fail.
-        let _ = Reflect::set(&object, &JsValue::from_str(name), value);
+        let _ = Reflect::set(&object, &name(key), value);
     }
     object.into()
 }
 
-pub fn array(items: impl IntoIterator<Item = JsValue>) -> JsValue {
-    items.into_iter().collect::<Array>().into()
+pub fn array(items: &mut dyn Iterator<Item = JsValue>) -> JsValue {
+    items.collect::<Array>().into()
 }
 
 pub fn numbers(values: &[f64]) -> JsValue {
-    array(values.iter().map(|&value| value.into()))
+    array(&mut values.iter().map(|&value| value.into()))
 }
 
 pub fn whole_numbers(values: &[usize]) -> JsValue {
-    array(values.iter().map(|&value| (value as f64).into()))
+    array(&mut values.iter().map(|&value| (value as f64).into()))
 }
 
 /// A copy that JavaScript owns.
@@ -40,29 +55,27 @@ pub fn doubles(values: &[f64]) -> JsValue {
     Float64Array::from(values).into()
 }
 
-pub fn read<T: serde::de::DeserializeOwned>(value: JsValue) -> crate::Result<T> {
-    serde_wasm_bindgen::from_value(value).map_err(|cause| error!(Argument, "{cause}"))
+pub fn deserialize<T: DeserializeOwned>(value: JsValue) -> Result<T, String> {
+    serde_wasm_bindgen::from_value(value).map_err(|cause| message(cause.into()))
 }
 
-pub fn kind(name: &str) -> crate::Result<Kind> {
-    let known = [Kind::Trigonometric, Kind::Hyperbolic, Kind::Polynomial].into_iter().find(|kind| kind.name() == name);
-    known.ok_or_else(|| error!(Argument, "the kind must be trigonometric, hyperbolic or polynomial, not {name}"))
+fn message(thrown: JsValue) -> String {
+    let message: JsString = thrown.unchecked_into::<js_sys::Error>().message();
+    message.into()
 }
 
-/// Name, kind, order, frequency and breaks.
-#[derive(Deserialize)]
-pub struct AxisFields(String, String, u32, f64, Vec<f64>);
+pub struct BrowserJson;
 
-impl AxisFields {
-    pub fn into_axis(self) -> crate::Result<Axis> {
-        Ok(Axis::new(kind(&self.1)?, self.2 as usize, self.3, self.4)?.named(&self.0))
+impl JsonParser for BrowserJson {
+    fn parse<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+        deserialize(js_sys::JSON::parse(text).map_err(message)?)
     }
 }
 
 pub fn axis_object(axis: &Axis) -> JsValue {
     object(&[
         ("name", axis.name().into()),
-        ("kind", axis.kind().name().into()),
+        ("kind", name(axis.kind().name())),
         ("order", (axis.order() as f64).into()),
         ("frequency", axis.frequency().into()),
         ("breaks", numbers(axis.breaks())),

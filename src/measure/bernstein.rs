@@ -16,17 +16,15 @@ pub(super) fn halve(values: &mut [f64], first: &mut [f64], count: usize, stride:
     }
 }
 
-/// The Bernstein polynomials at `t`, each with its derivative.
-fn basis(count: usize, t: f64) -> Vec<(f64, f64)> {
-    let mut values = vec![(0.0, 0.0); count];
-    values[0].0 = 1.0;
-    for degree in 1..count {
+/// The Bernstein polynomials at `t`, each with its derivative, over zeros.
+fn fill_basis(values: &mut [[f64; 2]], t: f64) {
+    values[0][0] = 1.0;
+    for degree in 1..values.len() {
         for i in (0..=degree).rev() {
-            let (before, own) = (if i > 0 { values[i - 1].0 } else { 0.0 }, values[i].0);
-            values[i] = (t * before + (1.0 - t) * own, degree as f64 * (before - own));
+            let (before, own) = (if i > 0 { values[i - 1][0] } else { 0.0 }, values[i][0]);
+            values[i] = [t * before + (1.0 - t) * own, degree as f64 * (before - own)];
         }
     }
-    values
 }
 
 /// A point of a homogeneous curve or patch, and its derivatives.
@@ -38,18 +36,26 @@ pub(super) struct Tangents {
 impl Tangents {
     pub fn at(net: &Net, at: [f64; 2]) -> Self {
         let width = net.width;
-        let mut values = vec![0.0; 3 * width];
-        let (point, slopes) = values.split_at_mut(width);
-        let (along_u, along_v) = slopes.split_at_mut(width);
-        let (rows, columns) = (basis(net.counts[0], at[0]), basis(net.counts.get(1).copied().unwrap_or(1), at[1]));
-        for (line, (u, u_slope)) in net.values.chunks_exact(columns.len() * width).zip(rows) {
-            for (control, (v, v_slope)) in line.chunks_exact(width).zip(&columns) {
-                add_scaled(point, u * v, control);
-                add_scaled(along_u, u_slope * v, control);
-                add_scaled(along_v, u * v_slope, control);
+        // The two bases ride behind the results, to spare allocations.
+        let mut values = vec![0.0; 3 * width + 2 * (net.counts[0] + net.counts.get(1).unwrap_or(&1))];
+        let (point, rest) = values.split_at_mut(width);
+        let (along_u, rest) = rest.split_at_mut(width);
+        let (along_v, rest) = rest.split_at_mut(width);
+        let (rows, columns) = rest.as_chunks_mut().0.split_at_mut(net.counts[0]);
+        fill_basis(rows, at[0]);
+        fill_basis(columns, at[1]);
+        let mut controls = net.points();
+        for [u, u_slope] in rows {
+            for ([v, v_slope], control) in columns.iter().zip(&mut controls) {
+                for k in 0..width {
+                    point[k] += *u * v * control[k];
+                    along_u[k] += *u_slope * v * control[k];
+                    along_v[k] += *u * v_slope * control[k];
+                }
             }
         }
         let scale = 1.0 / point[width - 1];
+        values.truncate(3 * width);
         values.iter_mut().for_each(|value| *value *= scale);
         let (point, slopes) = values.split_at_mut(width);
         slopes.chunks_exact_mut(width).for_each(|slope| add_scaled(slope, -slope[width - 1], point));
@@ -73,9 +79,9 @@ fn balanced_binomials(degree: usize) -> Vec<f64> {
     values
 }
 
-/// The squared distance of a homogeneous curve or patch from the origin: a net of twice the
-/// degree whose points are a numerator and a denominator.
-pub(super) fn squared_norm(mut net: Net) -> Net {
+/// For a homogeneous curve or patch with points `(A, w)`, the net of twice the degree with points
+/// `(Aw, w², |A|²)`. The squared distance from any point is a linear mix of these.
+pub(super) fn squares(mut net: Net) -> Net {
     let (width, degrees) = (net.width, [net.counts[0] - 1, net.counts.get(1).map_or(0, |count| count - 1)]);
     let scale = |net: &mut Net, degrees: [usize; 2], inverse: bool| {
         let [rows, columns] = degrees.map(balanced_binomials);
@@ -85,15 +91,15 @@ pub(super) fn squared_norm(mut net: Net) -> Net {
         }
     };
     scale(&mut net, degrees, false);
-    let mut square = Net::zeros(net.counts.iter().map(|count| 2 * count - 1).collect(), 2);
+    let mut square = Net::zeros(net.counts.iter().map(|count| 2 * count - 1).collect(), width + 1);
     let places: Vec<usize> = (0..net.values.len() / width)
         .map(|k| k / (degrees[1] + 1) * (2 * degrees[1] + 1) + k % (degrees[1] + 1))
         .collect();
-    for (k, (a, place)) in net.points().zip(&places).enumerate() {
-        for (l, (b, other)) in net.points().zip(&places).take(k + 1).enumerate() {
-            let times = if k == l { 1.0 } else { 2.0 };
-            square.values[2 * (place + other)] += times * crate::vector::dot(&a[..width - 1], b);
-            square.values[2 * (place + other) + 1] += times * a[width - 1] * b[width - 1];
+    for (a, place) in net.points().zip(&places) {
+        for (b, other) in net.points().zip(&places) {
+            let out = &mut square.values[(place + other) * (width + 1)..][..=width];
+            add_scaled(out, b[width - 1], a);
+            out[width] += crate::vector::dot(&a[..width - 1], b);
         }
     }
     scale(&mut square, degrees.map(|degree| 2 * degree), true);

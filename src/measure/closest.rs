@@ -1,11 +1,11 @@
 //! The two queries that are a minimum: the tight bounding box and the closest point.
 
-use super::bernstein::squared_norm;
+use super::bernstein::squares;
 use super::linear::solve;
 use super::minimize::Minimizer;
-use crate::error::{Result, require, require_finite, require_no_overflow};
+use crate::error::{Result, error, require, require_finite, require_no_overflow};
 use crate::limits::Budget;
-use crate::shape::{Net, Seam, Shape};
+use crate::shape::{BezierPiece, Net, Seam, Shape};
 use crate::vector::{difference, distance, dot, max_abs, sorted_indices};
 
 const WORK: u64 = 3_000_000_000;
@@ -46,9 +46,9 @@ impl Shape {
             for i in sorted_indices(pieces.len(), &|i, j| lower(i).total_cmp(&lower(j))) {
                 if minimizer.could_improve(lower(i)) {
                     let net = &pieces[i].net;
-                    let values =
-                        net.points().flat_map(|point| [sign * point[coordinate], point[net.width - 1]]).collect();
-                    minimizer.search(i, &Net { counts: net.counts.clone(), width: 2, values })?;
+                    minimizer.search(i, &net.counts, |k| {
+                        [sign * net.values[k * net.width + coordinate], net.values[(k + 1) * net.width - 1]]
+                    })?;
                 }
             }
             Ok(sign * minimizer.value + 0.0)
@@ -70,42 +70,38 @@ impl Shape {
         require_finite(point, "a coordinate")?;
         let (pieces, budget) = (self.bezier_pieces()?, Budget::new(WORK, "finding the closest point"));
         // Lengths count in the farthest reach of the net from the point, so that no square overflows.
-        let reach = |piece: &crate::shape::BezierPiece| distance(&piece.min, point).max(distance(&piece.max, point));
-        let unit = pieces.iter().map(reach).fold(1e-300, f64::max);
+        let (mut unit, mut nearest) = (1e-300, (0, f64::INFINITY));
+        for (i, piece) in pieces.iter().enumerate() {
+            let mut reach = 0.0;
+            for ((x, min), max) in point.iter().zip(&piece.min).zip(&piece.max) {
+                reach += (min - x).abs() + (max - x).abs();
+            }
+            unit = if reach > unit { reach } else { unit };
+            nearest = if reach < nearest.1 { (i, reach) } else { nearest };
+        }
         require_no_overflow(&[unit])?;
-        let gap = |min: &[f64], max: &[f64]| {
-            point
-                .iter()
-                .zip(min)
-                .zip(max)
-                .map(|((&x, &min), &max)| ((min - x).max(x - max).max(0.0) / unit).powi(2))
-                .sum::<f64>()
-        };
-        let gaps: Vec<f64> = pieces.iter().map(|piece| gap(&piece.min, &piece.max)).collect();
-        let margin = |square: f64| 1e-11 * square + 1e-22;
+        let margin = |square: f64| 1e-11 * square.abs() + 0.1 * f64::EPSILON;
         let mut minimizer = Minimizer::new(&margin, &budget);
-        for i in sorted_indices(pieces.len(), &|i, j| gaps[i].total_cmp(&gaps[j])) {
-            if minimizer.could_improve(gaps[i]) && minimizer.value > 0.0 {
-                let mut net = pieces[i].net.clone();
-                for control in net.values.chunks_exact_mut(point.len() + 1) {
-                    let weight = control[point.len()];
-                    control.iter_mut().zip(point).for_each(|(x, origin)| *x = (*x - weight * origin) / unit);
-                }
-                budget.spend(net.values.len().saturating_mul(net.values.len()) / 4)?;
-                minimizer.search(i, &squared_norm(net))?;
+        search_piece(&mut minimizer, pieces, nearest.0, point, unit, &budget)?;
+        for (i, piece) in pieces.iter().enumerate() {
+            if i != nearest.0 && minimizer.could_improve(gap_to_box(piece, point, unit)) {
+                search_piece(&mut minimizer, pieces, i, point, unit, &budget)?;
             }
         }
-        let (piece, own) = &minimizer.place;
-        require!(!own.is_empty(), Limit, "the weights are too far apart to find the closest point");
-        self.polish(point, pieces[*piece].parameters(own), unit)
+        let (piece, own) =
+            minimizer.place.ok_or_else(|| error!(Limit, "the weights are too far apart to find the closest point"))?;
+        let found = self.measured(point, pieces[piece].parameters(&own))?;
+        if minimizer.is_sharp { Ok(found) } else { self.polish(point, found, unit) }
+    }
+
+    fn measured(&self, target: &[f64], at: Vec<f64>) -> Result<ClosestPoint> {
+        let mut point = target.to_vec();
+        self.write_points(&at, &mut point)?;
+        Ok(ClosestPoint { distance: distance(&point, target), at, point })
     }
 
     /// Newton's method on the squared distance. A step that leads further away is not taken.
-    fn polish(&self, target: &[f64], at: Vec<f64>, unit: f64) -> Result<ClosestPoint> {
-        let measure = |at: Vec<f64>| {
-            self.point_at(&at).map(|point| ClosestPoint { distance: distance(&point, target), at, point })
-        };
-        let mut best = measure(at)?;
+    fn polish(&self, target: &[f64], mut best: ClosestPoint, unit: f64) -> Result<ClosestPoint> {
         let rounding = 4.0 * f64::EPSILON * (max_abs(target) + best.distance);
         for _ in 0..12 {
             let jet = self.jet(&best.at, 2)?;
@@ -115,7 +111,8 @@ impl Shape {
             let mut moved = 0.0;
             for free in choices {
                 let Some(step) = newton_step(&jet, &offset, free, unit) else { continue };
-                let next = measure(
+                let next = self.measured(
+                    target,
                     best.at
                         .iter()
                         .enumerate()
@@ -151,6 +148,52 @@ impl Shape {
         };
         wrapped.clamp(start, end)
     }
+}
+
+/// The squared distance from a point to a piece's box.
+#[inline(always)]
+fn gap_to_box(piece: &BezierPiece, point: &[f64], unit: f64) -> f64 {
+    let mut square = 0.0;
+    for ((&x, &min), &max) in point.iter().zip(&piece.min).zip(&piece.max) {
+        let gap = if x < min {
+            min - x
+        } else if x > max {
+            x - max
+        } else {
+            0.0
+        } / unit;
+        square += gap * gap;
+    }
+    square
+}
+
+fn search_piece(
+    minimizer: &mut Minimizer,
+    pieces: &[BezierPiece],
+    number: usize,
+    point: &[f64],
+    unit: f64,
+    budget: &Budget,
+) -> Result<()> {
+    let (piece, dimension) = (&pieces[number], point.len());
+    // The same charge whether or not the squares are at hand, so that a refusal does not come and go.
+    budget.spend(piece.net.values.len().saturating_mul(piece.net.values.len()) / 2)?;
+    let (net, size) = piece.squares.get_or_init(|| {
+        let size = distance(&piece.min, &piece.max).max(1e-300);
+        (squares(piece.net_about(&piece.min, size)), size)
+    });
+    let (scale, per_unit) = (size / unit, 1.0 / unit);
+    // |A − Pw|² = |A|² − 2P·Aw + |P|²w²
+    let pair = |k: usize| {
+        let square = &net.values[k * net.width..][..dimension + 2];
+        let mut above = scale * scale * square[dimension + 1];
+        for axis in 0..dimension {
+            let x = (point[axis] - piece.min[axis]) * per_unit;
+            above += x * (x * square[dimension] - 2.0 * scale * square[axis]);
+        }
+        [above, square[dimension]]
+    };
+    minimizer.search(number, &net.counts, pair)
 }
 
 /// The step along the free axes to where the offset is square to the shape.

@@ -4,108 +4,127 @@
 //! a part whose control values are all above the best corner so far cannot hold the minimum.
 
 use super::bernstein::halve;
+use super::valley::{floor, is_valley};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::shape::Net;
+use crate::vector::lerp;
 
 pub(super) struct Minimizer<'a> {
     pub value: f64,
-    /// Where that value is: the number given with its net, and parameters in `[0, 1]`.
-    pub place: (usize, Vec<f64>),
+    /// Where that value is: the number given with its net, and the first two parameters in `[0, 1]`.
+    pub place: Option<(usize, [f64; 2])>,
+    /// Whether those parameters are right to rounding, and not only the value.
+    pub is_sharp: bool,
     /// For the best value so far, how much lower a part must be able to go to be searched.
     margin: &'a dyn Fn(f64) -> f64,
     budget: &'a Budget,
-}
-
-/// How the parts of one net lie in the stack: the control values, then each axis's two ends.
-struct Layout<'a> {
-    net: &'a Net,
-    strides: Vec<usize>,
+    /// Room for one part's quotients and for a copy of it, and then the parts still to search.
+    /// A part is its pairs of control values, and then a pair of ends for each axis.
+    memory: Vec<[f64; 2]>,
 }
 
 impl<'a> Minimizer<'a> {
     pub fn new(margin: &'a dyn Fn(f64) -> f64, budget: &'a Budget) -> Self {
-        Self { value: f64::INFINITY, place: (0, Vec::new()), margin, budget }
+        Self { value: f64::INFINITY, place: None, is_sharp: false, margin, budget, memory: Vec::with_capacity(64) }
     }
 
     pub fn could_improve(&self, lower_bound: f64) -> bool {
-        self.value == f64::INFINITY || lower_bound < self.value - (self.margin)(self.value)
+        self.place.is_none() || lower_bound < self.value - (self.margin)(self.value)
     }
 
-    /// Searches a net whose points are a numerator and a positive denominator.
-    pub fn search(&mut self, number: usize, net: &Net) -> Result<()> {
-        let layout = Layout { net, strides: (0..net.counts.len()).map(|axis| net.stride(axis)).collect() };
-        let (values, size) = (net.values.len(), net.values.len() + 2 * net.counts.len());
-        let mut stack = Vec::with_capacity(8 * size);
-        stack.extend(&net.values);
-        net.counts.iter().for_each(|_| stack.extend([0.0, 1.0]));
-        self.try_corners(number, &layout, &stack);
-        let mut quotients = vec![0.0; values / 2];
-        while let Some(top) = stack.len().checked_sub(size) {
-            let mut lowest = 0;
-            for (k, pair) in stack[top..top + values].as_chunks::<2>().0.iter().enumerate() {
-                quotients[k] = pair[0] / pair[1];
-                lowest = if quotients[k] < quotients[lowest] { k } else { lowest };
+    /// Searches a net with these counts, whose points `pair` gives as a numerator and a positive
+    /// denominator.
+    pub fn search(&mut self, number: usize, counts: &[usize], pair: impl Fn(usize) -> [f64; 2]) -> Result<()> {
+        let (mut memory, count) = (std::mem::take(&mut self.memory), counts.iter().product::<usize>());
+        memory.clear();
+        memory.resize(3 * count + counts.len(), [0.0, 1.0]);
+        memory[2 * count..3 * count].iter_mut().enumerate().for_each(|(k, own)| *own = pair(k));
+        self.try_corners(number, counts, &memory[2 * count..]);
+        while memory.len() > 2 * count {
+            self.examine_last(number, counts, count, &mut memory)?;
+        }
+        self.memory = memory;
+        Ok(())
+    }
+
+    /// Settles the last part, or replaces it by its halves.
+    fn examine_last(
+        &mut self,
+        number: usize,
+        counts: &[usize],
+        count: usize,
+        memory: &mut Vec<[f64; 2]>,
+    ) -> Result<()> {
+        let top = memory.len() - count - counts.len();
+        let (room, part) = memory.split_at_mut(top);
+        let (quotients, copy) = room.split_at_mut(count);
+        let (quotients, mut lowest) = (&mut quotients.as_flattened_mut()[..count], 0);
+        for k in 0..count {
+            quotients[k] = part[k][0] / part[k][1];
+            lowest = if quotients[k] < quotients[lowest] { k } else { lowest };
+        }
+        let mut is_settled = !self.could_improve(quotients[lowest]);
+        if !is_settled && counts.len() == 1 && (1..count - 1).contains(&lowest) && is_valley(quotients, lowest) {
+            let (t, value, is_sharp) = floor(&part[..count], quotients, lowest, &mut copy[..count]);
+            if value <= self.value {
+                (self.value, self.place, self.is_sharp) =
+                    (value, Some((number, [lerp(part[count][0], part[count][1], t), 0.0])), is_sharp);
             }
-            if !self.could_improve(quotients[lowest]) {
-                stack.truncate(top);
-                continue;
-            }
-            let axis = layout.most_curved(&quotients);
-            let (count, stride, ends) = (net.counts[axis], layout.strides[axis], values + 2 * axis);
-            self.budget.spend(100 + values * (count + 8) / 2)?;
-            stack.extend_from_within(top..);
-            let (second, first) = stack[top..].split_at_mut(size);
-            halve(&mut second[..values], &mut first[..values], count, stride);
-            first[ends + 1] = 0.5 * (first[ends] + first[ends + 1]);
-            second[ends] = first[ends + 1];
-            self.try_corners(number, &layout, first);
-            // The half with the lowest control value goes first, since it lowers the bar soonest.
-            if 2 * (2 * lowest / stride % count) >= count {
-                first.swap_with_slice(second);
-            }
+            is_settled = true;
+        }
+        let axis = if is_settled { 0 } else { most_sagging(counts, quotients) };
+        let [start, end] = part[count + axis];
+        if is_settled || end - start < f64::EPSILON {
+            memory.truncate(top);
+            return Ok(());
+        }
+        self.budget.spend(100 + count * (counts[axis] + 8))?;
+        memory.extend_from_within(top..);
+        let ((second, first), stride) = (memory[top..].split_at_mut(count + counts.len()), stride(counts, axis));
+        halve(second[..count].as_flattened_mut(), first[..count].as_flattened_mut(), counts[axis], 2 * stride);
+        (first[count + axis][1], second[count + axis][0]) = (0.5 * (start + end), 0.5 * (start + end));
+        self.try_corners(number, counts, first);
+        // The half with the lowest control value goes first, since it lowers the bar soonest.
+        if 2 * (lowest / stride % counts[axis]) >= counts[axis] {
+            first.swap_with_slice(second);
         }
         Ok(())
     }
 
-    fn try_corners(&mut self, number: usize, layout: &Layout, part: &[f64]) {
-        let axes = layout.strides.len();
-        for sides in 0..1usize << axes {
-            let side = |axis: usize| sides >> axis & 1;
-            let flat: usize =
-                (0..axes).map(|axis| side(axis) * (layout.net.counts[axis] - 1) * layout.strides[axis]).sum();
-            let value = part[flat] / part[flat + 1];
-            if value < self.value {
-                (self.value, self.place.0) = (value, number);
-                self.place.1.clear();
-                self.place.1.extend((0..axes).map(|axis| part[layout.net.values.len() + 2 * axis + side(axis)]));
+    fn try_corners(&mut self, number: usize, counts: &[usize], part: &[[f64; 2]]) {
+        let ends = &part[part.len() - counts.len()..];
+        for sides in 0..1usize << counts.len() {
+            let [above, below] = part[counts
+                .iter()
+                .enumerate()
+                .fold(0, |flat, (axis, count)| flat * count + (sides >> axis & 1) * (count - 1))];
+            if above / below < self.value {
+                let place = [ends[0][sides & 1], ends.get(1).map_or(0.0, |ends| ends[sides >> 1 & 1])];
+                (self.value, self.place, self.is_sharp) = (above / below, Some((number, place)), false);
             }
         }
     }
 }
 
-impl Layout<'_> {
-    /// The axis along which control values sag most below the lower of their two ends. Along a
-    /// valley of equal minima they do not sag, so that is never cut.
-    fn most_curved(&self, quotients: &[f64]) -> usize {
-        let sag = |axis: usize| {
-            let (count, stride) = (self.net.counts[axis], self.strides[axis] / 2);
-            let mut sag = 0f64;
-            for line in quotients.chunks_exact(count * stride) {
-                for k in 0..stride {
-                    let lower_end = line[k].min(line[k + (count - 1) * stride]);
-                    sag = line[k..].iter().step_by(stride).fold(sag, |sag, value| sag.max(lower_end - value));
+fn stride(counts: &[usize], axis: usize) -> usize {
+    counts[axis + 1..].iter().product()
+}
+
+/// The axis along which control values sag most below the lower of their two ends. Along a valley
+/// of equal minima they do not sag, so that is never cut.
+fn most_sagging(counts: &[usize], quotients: &[f64]) -> usize {
+    let mut most = (0, 0.0);
+    for axis in (0..counts.len()).filter(|_| counts.len() > 1) {
+        let (count, stride) = (counts[axis], stride(counts, axis));
+        for line in quotients.chunks_exact(count * stride) {
+            for k in 0..stride {
+                let (first, last) = (line[k], line[k + (count - 1) * stride]);
+                for i in 1..count - 1 {
+                    let sag = if first < last { first } else { last } - line[k + i * stride];
+                    most = if sag > most.1 { (axis, sag) } else { most };
                 }
             }
-            sag
-        };
-        if self.strides.len() == 1 {
-            0
-        } else {
-            (0..self.strides.len())
-                .map(|axis| (axis, sag(axis)))
-                .max_by(|a, b| a.1.total_cmp(&b.1))
-                .map_or(0, |most| most.0)
         }
     }
+    most.0
 }

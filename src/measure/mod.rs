@@ -9,6 +9,7 @@ mod intersect;
 mod linear;
 mod minimize;
 mod quadrature;
+mod valley;
 
 pub use closest::{Bounds, ClosestPoint};
 pub use curvature::Curvature;

@@ -2,6 +2,7 @@ use super::{Mesh, kernel, normals};
 use crate::error::Result;
 use crate::shape::Shape;
 use std::borrow::Cow;
+use wide::f32x4;
 
 /// A patch to mesh: the shape itself, or one side of a volume.
 pub(super) struct Face<'a> {
@@ -26,19 +27,25 @@ pub(super) struct VertexGrid<'a> {
 impl<'a> Face<'a> {
     pub fn all(shape: &'a Shape) -> Result<Vec<Self>> {
         if shape.axes().len() == 2 {
-            return Ok(vec![Face { patch: Cow::Borrowed(shape), axes: [0, 1], flipped: shape.is_inside_out() }]);
+            return Ok(vec![Self::new(Cow::Borrowed(shape), [0, 1], shape.is_inside_out())?]);
         }
         let sides = shape.sides()?.into_iter().filter(|side| side.patch.has_area());
-        Ok(sides
-            .map(|side| Face {
-                patch: Cow::Owned(side.patch),
-                axes: [[1, 2], [0, 2], [0, 1]][side.fixed],
-                flipped: side.flipped,
-            })
-            .collect())
+        sides
+            .map(|side| Self::new(Cow::Owned(side.patch), [[1, 2], [0, 2], [0, 1]][side.fixed], side.flipped))
+            .collect()
     }
 
-    /// Adds positions, normals and uvs. A face without area adds nothing.
+    /// The cost of a vertex goes by the degree of the second axis, so the lower degree goes there.
+    fn new(patch: Cow<'a, Shape>, [first, second]: [usize; 2], flipped: bool) -> Result<Self> {
+        if patch.axes()[1].degree() <= patch.axes()[0].degree() {
+            return Ok(Self { patch, axes: [first, second], flipped });
+        }
+        let axes = vec![patch.axes()[1].clone(), patch.axes()[0].clone()];
+        let swapped = Shape::from_net(axes, patch.net().transposed(), patch.is_rational())?;
+        Ok(Self { patch: Cow::Owned(swapped), axes: [second, first], flipped: !flipped })
+    }
+
+    /// Adds positions and normals. A face without area adds nothing.
     pub fn add_vertices(&'a self, parameters: [&'a [f64]; 2], mesh: &mut Mesh) -> Option<VertexGrid<'a>> {
         let first = mesh.positions.len() / 3;
         let report = kernel::evaluate(&self.patch, parameters, self.flipped, mesh);
@@ -48,16 +55,34 @@ impl<'a> Face<'a> {
             mesh.normals.truncate(3 * first);
             return None;
         }
-        let [us, vs] = [0, 1].map(|index| {
-            let axis = &self.patch.axes()[index];
-            parameters[index].iter().map(|at| ((at - axis.range()[0]) / axis.length()) as f32).collect::<Vec<_>>()
-        });
-        let mut row: Vec<[f32; 2]> = vs.iter().map(|&v| [0.0, v]).collect();
+        Some(grid)
+    }
+}
+
+impl VertexGrid<'_> {
+    /// The parameters, scaled to `[0, 1]`.
+    pub fn unit_parameters(&self) -> [Vec<f32>; 2] {
+        [0, 1].map(|index| {
+            let [start, end] = self.face.patch.axes()[index].range();
+            self.parameters[index].iter().map(|at| ((at - start) / (end - start)) as f32).collect()
+        })
+    }
+
+    pub fn add_uvs(&self, mesh: &mut Mesh) {
+        let [us, vs] = self.unit_parameters();
+        let is_swapped = self.face.axes[0] > self.face.axes[1];
+        let pair = |u: f32, v: f32| if is_swapped { [v, u] } else { [u, v] };
+        let mut columns: Vec<f32> = vs.iter().flat_map(|&v| pair(0.0, v)).collect();
+        columns.resize(columns.len().next_multiple_of(4), 0.0);
+        let mut row = columns.clone();
         mesh.uvs.reserve(2 * us.len() * vs.len());
         for u in us {
-            row.iter_mut().for_each(|uv| uv[0] = u);
-            mesh.uvs.extend_from_slice(row.as_flattened());
+            let [a, b] = pair(u, 0.0);
+            let (row_groups, column_groups) = (row.as_chunks_mut().0, columns.as_chunks().0);
+            for i in 0..row_groups.len().min(column_groups.len()) {
+                row_groups[i] = (f32x4::from(column_groups[i]) + f32x4::from([a, b, a, b])).to_array();
+            }
+            mesh.uvs.extend_from_slice(&row[..2 * vs.len()]);
         }
-        Some(grid)
     }
 }

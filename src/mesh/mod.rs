@@ -3,6 +3,7 @@
 mod deviation;
 mod face;
 mod kernel;
+mod lanes;
 mod normals;
 mod sampling;
 mod spacing;
@@ -13,7 +14,7 @@ use crate::error::{Result, error, require};
 use crate::limits::{MAX_VERTICES, product};
 use crate::shape::{Seam, Shape};
 use crate::vector::max_abs;
-use face::Face;
+use face::{Face, VertexGrid};
 
 /// How fine a mesh or a polyline is.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,11 +46,25 @@ pub struct Mesh {
     pub indices: Vec<u32>,
 }
 
+/// A mesh to be filled again. While a point is dragged, its uvs and indices mostly stay right.
+#[derive(Default)]
+pub(crate) struct Recycled {
+    pub mesh: Mesh,
+    /// All that those two depend on: the scaled parameters, the order of the axes and the winding.
+    layout: Option<([Vec<f32>; 2], [usize; 2], bool)>,
+}
+
 impl Shape {
     /// A watertight mesh of a patch, or of the boundary of a volume.
     ///
-    /// On a patch the vertices form a grid, the last axis running fastest.
+    /// The order of the vertices is not fixed; `uvs` tells where each one is.
     pub fn mesh(&self, detail: &Detail) -> Result<Mesh> {
+        let mut recycled = Recycled::default();
+        self.mesh_into(detail, &mut recycled)?;
+        Ok(recycled.mesh)
+    }
+
+    pub(crate) fn mesh_into(&self, detail: &Detail, Recycled { mesh, layout }: &mut Recycled) -> Result<()> {
         self.require_axes(&[2, 3], "a mesh needs a patch or a volume")?;
         self.require_in_space("a mesh")?;
         require!(
@@ -63,19 +78,31 @@ impl Shape {
             return Err(no_area());
         }
         let parameters = sampling::parameters(self, &faces, detail)?;
-        let mut mesh = Mesh::default();
-        let mut grids = Vec::new();
-        for face in &faces {
-            grids.extend(face.add_vertices(face.axes.map(|axis| parameters[axis].as_slice()), &mut mesh));
-        }
+        let last_layout = layout.take();
+        mesh.positions.clear();
+        mesh.normals.clear();
+        let grids: Vec<VertexGrid> = faces
+            .iter()
+            .filter_map(|face| face.add_vertices(face.axes.map(|axis| parameters[axis].as_slice()), mesh))
+            .collect();
         let has_seam = self.axes().len() == 3 || (0..2).any(|axis| self.seam(axis) != Seam::Open);
-        if has_seam || !grids.first().ok_or_else(no_area)?.singular.is_empty() {
-            weld::weld(&grids, self.resolution(), &mut mesh)?;
+        if !grids.first().ok_or_else(no_area)?.singular.is_empty() || has_seam {
+            weld::weld(&grids, self.resolution(), mesh)?;
         }
-        for grid in &grids {
-            triangles::add(grid, &mut mesh);
+        if let [grid] = &grids[..]
+            && triangles::are_all_kept(grid)
+        {
+            *layout = Some((grid.unit_parameters(), grid.face.axes, grid.face.flipped));
         }
-        Ok(mesh)
+        if layout.is_none() || *layout != last_layout {
+            mesh.uvs.clear();
+            mesh.indices.clear();
+            for grid in &grids {
+                grid.add_uvs(mesh);
+                triangles::add(grid, mesh);
+            }
+        }
+        Ok(())
     }
 
     /// Points along a curve, flat. A closed curve ends on its first point, to the bit.

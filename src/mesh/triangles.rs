@@ -7,6 +7,16 @@ use crate::vector::cross;
 /// A grid this small is checked throughout, since few steps round a loop can land on one point.
 const SMALL_GRID: usize = 1024;
 
+fn is_coarse(grid: &VertexGrid) -> bool {
+    let [rows, columns] = grid.parameters.map(<[f64]>::len);
+    rows * columns <= SMALL_GRID || rows.min(columns) <= 3
+}
+
+/// Whether every cell gets its two triangles unchecked.
+pub(super) fn are_all_kept(grid: &VertexGrid) -> bool {
+    !is_coarse(grid) && !grid.thin_rows.contains(&true)
+}
+
 pub(super) fn add(grid: &VertexGrid, mesh: &mut Mesh) {
     let (rows, columns) = (grid.parameters[0].len(), grid.parameters[1].len());
     let (along_u, along_v) = if grid.face.flipped { (1, columns as u32) } else { (columns as u32, 1) };
@@ -14,7 +24,7 @@ pub(super) fn add(grid: &VertexGrid, mesh: &mut Mesh) {
         [corner, corner + along_u, corner + along_u + along_v, corner, corner + along_u + along_v, corner + along_v]
     };
     let mut row_indices: Vec<u32> = (0..columns - 1).flat_map(|column| cell((grid.first + column) as u32)).collect();
-    let is_coarse = rows * columns <= SMALL_GRID || rows.min(columns) <= 3;
+    let is_coarse = is_coarse(grid);
     mesh.indices.reserve(row_indices.len() * (rows - 1));
     for row in 0..rows - 1 {
         if is_coarse || grid.thin_rows[row] || grid.thin_rows[row + 1] {
@@ -26,9 +36,12 @@ pub(super) fn add(grid: &VertexGrid, mesh: &mut Mesh) {
     }
 }
 
+#[inline(never)]
 fn step_up(indices: &mut [u32], step: u32) {
-    let (groups, rest) = indices.as_chunks_mut::<8>();
-    groups.iter_mut().for_each(|group| *group = (wide::u32x8::from(*group) + wide::u32x8::splat(step)).to_array());
+    let (groups, rest) = indices.as_chunks_mut::<4>();
+    groups.iter_mut().for_each(|group| {
+        *group = (wide::u32x4::from(*group) + wide::u32x4::from([step, step, step, step])).to_array()
+    });
     rest.iter_mut().for_each(|index| *index += step);
 }
 

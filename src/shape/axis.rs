@@ -64,6 +64,7 @@ impl Axis {
     }
 
     /// Twice the order; for a polynomial axis, the order.
+    #[inline(always)]
     pub fn degree(&self) -> usize {
         self.spaces[0].degree()
     }
@@ -79,11 +80,13 @@ impl Axis {
     }
 
     /// The first and the last break.
+    #[inline(always)]
     pub fn range(&self) -> [f64; 2] {
         [self.breaks[0], self.breaks[self.pieces()]]
     }
 
     /// The number of pieces.
+    #[inline(always)]
     pub fn pieces(&self) -> usize {
         self.spaces.len()
     }
@@ -113,6 +116,7 @@ impl Axis {
         self.pieces() * self.degree() + 1
     }
 
+    #[inline(always)]
     pub(crate) fn length(&self) -> f64 {
         self.range()[1] - self.range()[0]
     }
@@ -130,10 +134,10 @@ impl Axis {
         piece * self.degree() * width..((piece + 1) * self.degree() + 1) * width
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn clamp(&self, at: f64) -> Result<f64> {
         let [start, end] = self.range();
-        clamp_parameter(at, start, end, &self.name)
+        if start <= at && at <= end { Ok(at) } else { clamp_parameter(at, start, end, &self.name) }
     }
 
     /// The piece that holds a parameter in range, and the place in it. A break starts its piece.

@@ -3,6 +3,7 @@ use crate::basis::Kind;
 use crate::error::{Result, require};
 use crate::limits::{Budget, MAX_VALUES};
 use crate::vector::{bounding_box, lerp, max_abs, scaled};
+use std::sync::OnceLock;
 
 impl Shape {
     /// The rational Bézier form: the same points and breaks on polynomial axes, with weights.
@@ -49,9 +50,21 @@ pub(crate) struct BezierPiece {
     pub net: Net,
     pub min: Vec<f64>,
     pub max: Vec<f64>,
+    /// What the closest point needs of this piece, once it has been asked for.
+    pub squares: OnceLock<(Net, f64)>,
 }
 
 impl BezierPiece {
+    /// The net counted from an origin and in a unit of length.
+    pub fn net_about(&self, origin: &[f64], unit: f64) -> Net {
+        let mut net = self.net.clone();
+        for point in net.values.chunks_exact_mut(origin.len() + 1) {
+            let weight = point[origin.len()];
+            point.iter_mut().zip(origin).for_each(|(x, origin)| *x = (*x - weight * origin) / unit);
+        }
+        net
+    }
+
     /// The shape's parameters for this piece's own in `[0, 1]`.
     pub fn parameters(&self, own: &[f64]) -> Vec<f64> {
         self.axes.iter().zip(own).map(|(axis, &v)| axis.at_bezier(0, v)).collect()
@@ -83,7 +96,7 @@ impl Shape {
             let weights = scaled(&weights, 1.0 / max_abs(&weights));
             let (min, max) = bounding_box(piece.points(), self.dimension());
             let net = piece.with_points(piece.points().to_vec(), Some(weights))?.net;
-            done.push(BezierPiece { axes: piece.axes.to_vec(), net, min, max });
+            done.push(BezierPiece { axes: piece.axes.to_vec(), net, min, max, squares: OnceLock::new() });
         }
         Ok(done)
     }

@@ -1,63 +1,13 @@
-//! Points and derivatives at single parameters.
+//! Points at single parameters.
 
-use super::{Net, Shape};
-use crate::basis::combine;
+use super::Shape;
+use crate::basis::combine_four;
 use crate::error::{Result, require, require_no_overflow};
-use crate::limits::{MAX_VALUES, product};
-use crate::vector::{add_scaled, advance};
+use crate::limits::MAX_VALUES;
+use wide::f64x2;
 
-const MAX_DERIVATIVE_ORDER: usize = 1000;
-/// A rational derivative needs every lower one, and the square of their number in work.
-const MAX_LOWER_DERIVATIVES: usize = 10_000;
-
-/// Evaluates many points with no allocation for each.
-struct Evaluator<'a> {
-    shape: &'a Shape,
-    /// The basis values of each axis in turn.
-    basis: Vec<f64>,
-    /// The first layer of the current piece, per axis.
-    first: Vec<usize>,
-    sum: Vec<f64>,
-}
-
-impl<'a> Evaluator<'a> {
-    fn new(shape: &'a Shape) -> Self {
-        let basis = vec![0.0; shape.axes.iter().map(|axis| axis.degree() + 1).sum()];
-        Self { shape, basis, first: vec![0; shape.axes.len()], sum: vec![0.0; shape.net.width] }
-    }
-
-    fn evaluate(&mut self, at: &[f64], out: &mut [f64]) -> Result<()> {
-        let mut rest = self.basis.as_mut_slice();
-        for ((axis, &at), first) in self.shape.axes.iter().zip(at).zip(&mut self.first) {
-            let basis;
-            (basis, rest) = rest.split_at_mut(axis.degree() + 1);
-            *first = axis.fill_basis(axis.clamp(at)?, basis) * axis.degree();
-        }
-        self.sum.fill(0.0);
-        self.accumulate(0, 0, 0, 1.0);
-        let weight = self.sum.get(out.len()).copied().unwrap_or(1.0);
-        for (out, sum) in out.iter_mut().zip(&self.sum) {
-            *out = sum / weight;
-        }
-        require_no_overflow(out)
-    }
-
-    fn accumulate(&mut self, axis: usize, basis_start: usize, outer: usize, factor: f64) {
-        let net = &self.shape.net;
-        let terms = self.shape.axes[axis].degree() + 1;
-        let first = outer * net.counts[axis] + self.first[axis];
-        if axis + 1 < self.first.len() {
-            for i in 0..terms {
-                self.accumulate(axis + 1, basis_start + terms, first + i, factor * self.basis[basis_start + i]);
-            }
-            return;
-        }
-        let points = net.values[first * net.width..].chunks_exact(net.width);
-        for (value, point) in self.basis[basis_start..].iter().zip(points) {
-            add_scaled(&mut self.sum, factor * value, point);
-        }
-    }
-}
+/// Basis values that fit on the stack.
+const FEW_TERMS: usize = 16;
 
 impl Shape {
     /// The point at one parameter per axis. A parameter off its range by rounding is accepted.
@@ -73,115 +23,67 @@ impl Shape {
         let length = (at.len() / axes).saturating_mul(dimension);
         require!(length <= 2 * MAX_VALUES, Limit, "one call returns at most {} coordinates", 2 * MAX_VALUES);
         let mut points = vec![0.0; length];
-        let mut evaluator = Evaluator::new(self);
-        for (at, out) in at.chunks_exact(axes).zip(points.chunks_exact_mut(dimension)) {
-            evaluator.evaluate(at, out)?;
-        }
+        self.write_points(at, &mut points)?;
         Ok(points)
     }
 
-    /// Any mixed partial derivative, with one order per axis. At a break it is that of the piece
-    /// which starts there.
-    pub fn derivative_at(&self, at: &[f64], orders: &[usize]) -> Result<Vec<f64>> {
-        let table = self.derivatives(at, orders, self.is_rational())?;
-        let last = table.values[table.values.len() - table.width..].to_vec();
-        require_no_overflow(&last)?;
-        Ok(last)
-    }
-
-    /// Every partial derivative up to `order` along each axis, as a net indexed by the orders.
-    pub(crate) fn jet(&self, at: &[f64], order: usize) -> Result<Net> {
-        let table = self.derivatives(at, &vec![order; self.axes.len()], true)?;
-        require_no_overflow(&table.values)?;
-        Ok(table)
-    }
-
-    fn derivatives(&self, at: &[f64], orders: &[usize], keep_lower: bool) -> Result<Net> {
-        self.require_one_per_axis(at.len(), "parameter")?;
-        self.require_derivative_orders(orders)?;
-        let lower = product(orders.iter().map(|order| order + 1));
-        require!(
-            !keep_lower || lower <= MAX_LOWER_DERIVATIVES,
-            Limit,
-            "these orders are past the limit for a rational shape"
-        );
-        let mut places = Vec::with_capacity(at.len());
-        for (axis, &at) in self.axes.iter().zip(at) {
-            places.push(axis.locate(axis.clamp(at)?));
+    /// Fills `points`, which has room for one per tuple, and allocates nothing for each.
+    pub(crate) fn write_points(&self, mut at: &[f64], mut points: &mut [f64]) -> Result<()> {
+        let (axes, dimension) = (&*self.axes, self.dimension());
+        let terms = axes.iter().fold(0, |sum, axis| sum + axis.degree() + 1);
+        let (mut few, mut many) = ([0.0; FEW_TERMS], Vec::new());
+        if terms > FEW_TERMS {
+            many.resize(terms, 0.0);
         }
-        let pieces: Vec<usize> = places.iter().map(|place| place.0).collect();
-        let mut table = self.piece_net(&pieces);
-        for (index, (axis, (piece, place))) in self.axes.iter().zip(places).enumerate() {
-            let space = axis.space(piece);
-            let mut basis = vec![0.0; space.degree() + 1];
-            space.fill_basis(place, &mut basis);
-            let skipped = if keep_lower { 0 } else { orders[index] };
-            table = table.along(index, orders[index] + 1 - skipped, &mut |line, out, row| {
-                let (mut rows, mut next) = (line.to_vec(), vec![0.0; line.len()]);
-                for order in 0..=orders[index] {
-                    if order > 0 {
-                        space.differentiate(&rows, axis.piece_length(piece), &mut next);
-                        std::mem::swap(&mut rows, &mut next);
-                    }
-                    if order >= skipped {
-                        combine(&basis, &rows, &mut out[(order - skipped) * row..][..row]);
-                    }
+        let basis = if terms > FEW_TERMS { &mut many[..] } else { &mut few[..terms] };
+        while !at.is_empty() {
+            let (mut used, mut corner) = (0, 0);
+            for (index, axis) in axes.iter().enumerate() {
+                let piece = axis.fill_basis(axis.clamp(at[index])?, &mut basis[used..=used + axis.degree()]);
+                (used, corner) = (used + axis.degree() + 1, corner * self.net.counts[index] + piece * axis.degree());
+            }
+            let sum = |first: usize| self.sum_from(0, basis, corner * self.net.width + first, self.net.values.len());
+            // Four numbers at a time, the last four first, since those hold the weight.
+            let mut first = (self.net.width - 1) / 4 * 4;
+            let mut four = spread(sum(first));
+            let scale = if self.is_rational() { 1.0 / four[dimension - first] } else { 1.0 };
+            let mut nothing = 0.0;
+            for k in (0..dimension).rev() {
+                if k < first {
+                    first -= 4;
+                    four = spread(sum(first));
                 }
-            });
+                points[k] = four[k - first] * scale;
+                nothing += 0.0 * points[k];
+            }
+            // Zero times a number is zero, unless the number has overflowed.
+            if nothing != 0.0 {
+                return require_no_overflow(&points[..dimension]);
+            }
+            (at, points) = (&at[axes.len()..], &mut points[dimension..]);
         }
-        Ok(if self.is_rational() { quotient_derivatives(&table) } else { table })
-    }
-
-    /// The net of one piece, given by its number along each axis.
-    pub(crate) fn piece_net(&self, pieces: &[usize]) -> Net {
-        let first: Vec<usize> = self.axes.iter().zip(pieces).map(|(axis, piece)| piece * axis.degree()).collect();
-        self.net.block(&first, self.axes.iter().map(|axis| axis.degree() + 1).collect())
-    }
-
-    pub(super) fn require_derivative_orders(&self, orders: &[usize]) -> Result<()> {
-        self.require_one_per_axis(orders.len(), "order")?;
-        require!(
-            orders.iter().all(|&order| order <= MAX_DERIVATIVE_ORDER),
-            Limit,
-            "a derivative's order is at most {MAX_DERIVATIVE_ORDER}"
-        );
         Ok(())
     }
 
-    pub(crate) fn require_one_per_axis(&self, given: usize, what: &str) -> Result<()> {
-        require!(
-            given == self.axes.len(),
-            Argument,
-            "this shape takes one {what} per axis, so {}, not {given}",
-            self.axes.len()
-        );
-        Ok(())
-    }
-}
-
-/// Leibniz's rule, solved for the derivatives of the quotient from those of its pre-image.
-fn quotient_derivatives(preimage: &Net) -> Net {
-    let dimension = preimage.width - 1;
-    let mut result = Net::zeros(preimage.counts.clone(), dimension);
-    let weight = |flat: usize| preimage.values[flat * preimage.width + dimension];
-    let mut orders = vec![0; preimage.counts.len()];
-    let (mut part, mut limits) = (orders.clone(), orders.clone());
-    for (flat, point) in preimage.points().enumerate() {
-        let (lower, rest) = result.values.split_at_mut(flat * dimension);
-        let value = &mut rest[..dimension];
-        value.copy_from_slice(&point[..dimension]);
-        limits.iter_mut().zip(&orders).for_each(|(limit, order)| *limit = order + 1);
-        while advance(&mut part, &limits) {
-            let part_flat = part.iter().zip(&preimage.counts).fold(0, |flat, (i, count)| flat * count + i);
-            let ways: f64 = orders.iter().zip(&part).map(|(&n, &k)| binomial(n, k)).product();
-            add_scaled(value, -ways * weight(part_flat), &lower[(flat - part_flat) * dimension..]);
+    /// Four numbers of the sum over one piece, along this axis and the later ones. The piece starts
+    /// at `first` in the net, and a whole line of this axis is `span` long.
+    fn sum_from(&self, index: usize, basis: &[f64], first: usize, span: usize) -> [f64x2; 2] {
+        let (own, later) = basis.split_at(self.axes[index].degree() + 1);
+        if later.is_empty() {
+            return combine_four(own, &self.net.values[first..], self.net.width);
         }
-        value.iter_mut().for_each(|x| *x /= weight(0));
-        advance(&mut orders, &preimage.counts);
+        let ([mut low, mut high], stride) = ([f64x2::ZERO; 2], span / self.net.counts[index]);
+        for (i, &factor) in own.iter().enumerate() {
+            let ([a, b], factor) =
+                (self.sum_from(index + 1, later, first + i * stride, stride), f64x2::from([factor, factor]));
+            (low, high) = (low + factor * a, high + factor * b);
+        }
+        [low, high]
     }
-    result
 }
 
-fn binomial(n: usize, k: usize) -> f64 {
-    (0..k.min(n - k)).fold(1.0, |value, i| value * (n - i) as f64 / (i + 1) as f64)
+#[inline(always)]
+fn spread([low, high]: [f64x2; 2]) -> [f64; 4] {
+    let ([a, b], [c, d]) = (low.to_array(), high.to_array());
+    [a, b, c, d]
 }

@@ -7,6 +7,7 @@ mod derivative;
 mod edit;
 mod evaluate;
 mod grid;
+mod jet;
 mod net;
 mod normal;
 mod subdivision;

@@ -86,6 +86,16 @@ impl Net {
         })
     }
 
+    /// A patch's net with its two axes exchanged.
+    pub fn transposed(&self) -> Net {
+        let mut result = Net::zeros(vec![self.counts[1], self.counts[0]], self.width);
+        for (k, point) in self.points().enumerate() {
+            result.values[(k % self.counts[1] * self.counts[0] + k / self.counts[1]) * self.width..][..self.width]
+                .copy_from_slice(point);
+        }
+        result
+    }
+
     pub fn last_coordinate(&self) -> Net {
         Net {
             counts: self.counts.clone(),

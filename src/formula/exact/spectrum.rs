@@ -95,7 +95,7 @@ impl Spectrum {
             whole / (pieces as f64) < widest,
             Domain,
             "α along {name} would be {}, and must stay below {}: use at least {} pieces, or a shorter range",
-            crate::vector::rounded(whole / pieces as f64),
+            crate::decimal::rounded(whole / pieces as f64),
             if widest == PI { "π" } else { "700" },
             (whole / widest).floor() + 1.0
         );

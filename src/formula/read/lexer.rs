@@ -2,6 +2,7 @@
 
 use super::token::{Bracket, Symbol, Token};
 use super::unreadable;
+use crate::decimal;
 use crate::error::Result;
 use crate::formula::function::Function;
 use crate::formula::tree::Span;
@@ -140,7 +141,8 @@ impl<'a> Lexer<'a> {
             self.take_line();
         } else if self.eat("//") || self.eat("%") {
             let comment = self.take_line().trim().trim_end_matches(';');
-            let is_operand = comment.parse::<f64>().is_ok();
+            let is_operand =
+                !comment.is_empty() && comment.bytes().all(|digit| digit.is_ascii_digit() || digit == b'.');
             if is_operand && !starts_statement {
                 return Err(unreadable!(
                     self.span(),
@@ -233,7 +235,8 @@ impl<'a> Lexer<'a> {
                 self.take_while(&is_digit);
             }
         }
-        let value = self.text[self.span()].parse().map_err(|_| unreadable!(self.span(), "this is not a number"))?;
+        let value =
+            decimal::parse(&self.text[self.span()]).ok_or_else(|| unreadable!(self.span(), "this is not a number"))?;
         self.push(Symbol::Number(value));
         Ok(())
     }
@@ -245,7 +248,9 @@ impl<'a> Lexer<'a> {
             .filter_map(|raised| SUPERSCRIPTS.chars().zip("0123456789-".chars()).find(|pair| pair.0 == raised))
             .map(|pair| pair.1)
             .collect();
-        let value: f64 = plain.parse().map_err(|_| unreadable!(self.span(), "this is not an exponent"))?;
+        let value = decimal::parse(&plain)
+            .filter(|_| !plain[1..].contains('-'))
+            .ok_or_else(|| unreadable!(self.span(), "this is not an exponent"))?;
         self.push(Symbol::Power);
         if value < 0.0 {
             self.push(Symbol::Minus);

@@ -98,7 +98,7 @@ fn intersections(curve: &Shape, given: Option<&Shape>) -> Result<Intersections> 
         pieces
             .iter()
             .enumerate()
-            .map(|(i, piece)| Rc::new(Part::normalized(i, &piece.net, origin, unit)))
+            .map(|(i, piece)| Rc::new(Part::new(i, [[0.0, 1.0]; 2], piece.net_about(origin, unit))))
             .collect::<Vec<_>>()
     };
     let (own_parts, other_parts) = (parts(own_pieces), parts(other_pieces));

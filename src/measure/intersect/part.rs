@@ -2,7 +2,7 @@
 
 use crate::measure::bernstein::halve;
 use crate::shape::{Net, project};
-use crate::vector::{across, bounding_box, cross, difference, distance, dot, norm, scaled};
+use crate::vector::{across, add_scaled, bounding_box, cross, difference, distance, dot, larger, norm, smaller};
 
 pub(super) struct Part {
     /// Which Bézier piece it is of.
@@ -46,10 +46,10 @@ impl Cone {
             let (length, along) = (distance(from, to), dot(to, &direction) - dot(from, &direction));
             let aside: f64 =
                 from.iter().zip(to).zip(&direction).map(|((from, to), unit)| (to - from - along * unit).powi(2)).sum();
-            longest = longest.max(length);
+            longest = larger(longest, length);
             // An edge of no length, as at a cusp, has no direction to count.
             if length > 1e-15 {
-                spread = spread.max(if along > 0.0 { aside.sqrt() / length } else { 1.0 });
+                spread = larger(spread, if along > 0.0 { aside.sqrt() / length } else { 1.0 });
             }
         }
         Self {
@@ -100,22 +100,28 @@ impl Part {
     /// cannot come back to a point.
     pub fn advance_together(parts: &[&Part]) -> bool {
         let mut sum = vec![0.0; parts[0].min.len()];
-        parts.iter().for_each(|part| crate::vector::add_scaled(&mut sum, 1.0, &part.cones[0].direction));
+        parts.iter().for_each(|part| add_scaled(&mut sum, 1.0, &part.cones[0].direction));
         let length = norm(&sum);
         parts.iter().all(|part| dot(&part.cones[0].direction, &sum) > (part.cones[0].spread + 1e-6) * length)
     }
 
     fn extent_along(&self, direction: &[f64]) -> (f64, f64) {
         let places = self.points.chunks_exact(direction.len()).map(|point| dot(point, direction));
-        places.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), place| (least.min(place), most.max(place)))
+        places.fold((f64::INFINITY, f64::NEG_INFINITY), |(least, most), place| {
+            (smaller(least, place), larger(most, place))
+        })
     }
 
-    /// What is left of a vector across this part's directions.
-    fn normal_part(&self, vector: &[f64]) -> Vec<f64> {
-        let rest = across(vector, &self.cones[0].direction);
-        self.cones
-            .get(1)
-            .map_or(rest.clone(), |second| across(&rest, &across(&second.direction, &self.cones[0].direction)))
+    /// What is left of a vector across this part's directions. Each is taken away twice, since the
+    /// first pass leaves rounding along it.
+    fn normal_part(&self, mut vector: Vec<f64>) -> Vec<f64> {
+        let first = &self.cones[0].direction;
+        let second = self.cones.get(1).map(|second| across(&second.direction, first));
+        for direction in [Some(first), second.as_ref(), Some(first), second.as_ref()].into_iter().flatten() {
+            let share = dot(&vector, direction) / larger(dot(direction, direction), 1e-300);
+            add_scaled(&mut vector, -share, direction);
+        }
+        vector
     }
 
     /// Whether a plane keeps the convex hulls of this curve and the other part more than `gap` apart.
@@ -128,9 +134,8 @@ impl Part {
             (own_least - most).max(least - own_most) > gap * norm(direction)
         };
         let dimension = self.min.len();
-        let offset = difference(&self.points[..dimension], &other.points[..dimension]);
-        // Each direction is taken across twice, since the first pass leaves rounding along the part.
-        [other, self].iter().any(|part| separates(&part.normal_part(&part.normal_part(&offset))))
+        let offset = || difference(&self.points[..dimension], &other.points[..dimension]);
+        [other, self].iter().any(|part| separates(&part.normal_part(offset())))
             || (dimension == 3
                 && other.cones.iter().any(|cone| separates(&cross(&self.cones[0].direction, &cone.direction))))
     }
@@ -138,22 +143,12 @@ impl Part {
     /// Whether no chord of this curve can be a chord of the other part, so that they meet at most once.
     pub fn is_transversal_to(&self, other: &Part) -> bool {
         let own = &self.cones[0];
-        let sine = norm(&other.normal_part(&own.direction));
+        let sine = norm(&other.normal_part(own.direction.clone()));
         let spread = match &other.cones[..] {
             // A chord of a patch is a sum of two tangents, which may nearly cancel.
             [u, v] => 2.0 * (u.spread + v.spread) / norm(&across(&u.direction, &v.direction)),
             cones => cones[0].spread,
         };
         sine > own.spread + spread + 1e-5
-    }
-
-    /// The same net about an origin and in a unit of length.
-    pub fn normalized(piece: usize, net: &Net, origin: &[f64], unit: f64) -> Self {
-        let mut net = net.clone();
-        for point in net.values.chunks_exact_mut(origin.len() + 1) {
-            let moved = scaled(&difference(point, &scaled(origin, point[origin.len()])), 1.0 / unit);
-            point[..origin.len()].copy_from_slice(&moved);
-        }
-        Self::new(piece, [[0.0, 1.0]; 2], net)
     }
 }

@@ -133,11 +133,11 @@ impl Search<'_> {
         for _ in 0..12 {
             let (on_curve, on_other) = (Tangents::at(&part.net, [own, 0.0]), Tangents::at(&candidate.part.net, at));
             let gap = difference(on_curve.point(), on_other.point());
-            let backward = scaled(on_curve.slope(0), -1.0);
-            let Some(step) = least_squares(&[&backward, on_other.slope(0), on_other.slope(1)][..=axes], &gap) else {
+            let Some(step) = least_squares(&[on_curve.slope(0), on_other.slope(0), on_other.slope(1)][..=axes], &gap)
+            else {
                 return false;
             };
-            let next = [own + step[0], at[0] + step[1], at[1] + step[2]].map(|at| at.clamp(0.0, 1.0));
+            let next = [own - step[0], at[0] + step[1], at[1] + step[2]].map(|at| at.clamp(0.0, 1.0));
             let has_settled = distance(&next, &[own, at[0], at[1]]) < 1e-9;
             (own, at) = (next[0], [next[1], next[2]]);
             if has_settled && norm(&gap) <= self.tolerance && norm(&step) < 1e-9 {

@@ -1,0 +1,87 @@
+// The mesh of a 256 × 256 grid, beside verb-nurbs, three.js and the floor that memory sets.
+import assert from "node:assert/strict";
+import { describe, examples } from "harmonet";
+import { ParametricGeometry } from "three/addons/geometries/ParametricGeometry.js";
+import { toThree, toVerb, verb } from "../examples/hand-over.mjs";
+import { race, report } from "./timing.mjs";
+
+const SEGMENTS = 255;
+const VERTICES = (SEGMENTS + 1) ** 2;
+const { sin, cos, PI } = Math;
+const radius = (15 / 8) * (Math.sqrt(5) - 1);
+/** @type {Record<string, (u: number, v: number) => number[]>} The plain formulas, over the unit square. */
+const plain = {
+  "torus-patch": (u, v) => revolved(3 + radius * sin(0.75 * PI * u), radius * cos(0.75 * PI * u), 0.5 * PI * v),
+  "star-of-revolution": (u, v) =>
+    revolved(12 + 6 * sin(0.5 * PI * u) - sin(3 * PI * u), 6 * cos(0.5 * PI * u) + cos(3 * PI * u), (2 * PI * v) / 3),
+};
+
+/** @type {(r: number, z: number, angle: number) => number[]} */
+const revolved = (r, z, angle) => [r * cos(angle), r * sin(angle), z];
+
+/** @param {string} name */
+function example(name) {
+  const { formula, options } = examples.find((own) => own.name === name) ?? assert.fail(name);
+  return describe(formula, options);
+}
+
+/** A different height for every call, so that nothing can be kept from the last. @param {number} call */
+const nudge = (call) => 1e-9 * (call % 1000);
+
+/** Moves an inner control point and meshes. @param {import("harmonet").Shape} shape */
+function dragging(shape, segments = SEGMENTS) {
+  const index = (shape.counts[1] ?? 0) + 1;
+  const [x = 0, y = 0, z = 0] = shape.points.subarray(3 * index);
+  return (/** @type {number} */ call) => shape.withPoint(index, [x, y, z + nudge(call)]).mesh({ segments });
+}
+
+const scratch = [3, 3, 2, 6].map((words) => new Float32Array(words * VERTICES));
+const floor = (/** @type {number} */ call) => scratch.map((array) => array.fill(call + 0.5).slice());
+
+for (const [name, formula] of Object.entries(plain)) {
+  const shape = example(name);
+  const [surface, data] = [toThree(shape.toNurbs()), toVerb(shape.toNurbs()).asNurbs()];
+  const [threeHeight, verbHeight] = [surface.controlPoints[1][1].z, data.controlPoints[1][1][2]];
+  const tasks = {
+    harmonet: dragging(shape),
+    floor,
+    "verb-nurbs": (/** @type {number} */ call) => {
+      data.controlPoints[1][1][2] = verbHeight + nudge(call);
+      return verb.eval.Tess.rationalSurfaceNaive(data, SEGMENTS, SEGMENTS);
+    },
+    "three.js NURBSSurface": (/** @type {number} */ call) => {
+      surface.controlPoints[1][1].z = threeHeight + nudge(call);
+      return new ParametricGeometry(surface.getPoint.bind(surface), SEGMENTS, SEGMENTS);
+    },
+    "three.js formula": () => new ParametricGeometry((u, v, point) => point.fromArray(formula(u, v)), SEGMENTS, SEGMENTS),
+  };
+
+  const positions = [
+    tasks.harmonet(0).positions,
+    tasks["verb-nurbs"](0).points.flat(),
+    tasks["three.js NURBSSurface"](0).attributes.position.array,
+    tasks["three.js formula"]().attributes.position.array,
+  ];
+  for (const own of positions) {
+    assert.equal(own.length, 3 * VERTICES);
+    for (let i = 0; i < own.length; i += 3 * 97) assert.ok(shape.closestPoint(own.slice(i, i + 3)).distance < 1e-5);
+  }
+
+  const times = race(tasks, 5, 150);
+  for (const [task, time] of Object.entries(times)) report(`${name}: ${task}, ns per vertex`, time / VERTICES);
+  report(`${name}: times faster than verb-nurbs`, times["verb-nurbs"] / times.harmonet, { least: 150 });
+  report(`${name}: times faster than three.js on the formula`, times["three.js formula"] / times.harmonet, { least: 20 });
+  report(`${name}: times the floor`, times.harmonet / times.floor, { most: 2 });
+}
+
+for (const name of ["rational-patch", "butterfly", "torus", "dupin-cyclide", "sphere"]) {
+  const times = race({ harmonet: dragging(example(name)), floor });
+  report(`${name}: ns per vertex`, times.harmonet / VERTICES);
+  report(`${name}: times the floor`, times.harmonet / times.floor, { most: 3 });
+}
+
+const patch = example("torus-patch");
+const sizes = race({ small: dragging(patch), large: dragging(patch, 809) });
+const bytes = (/** @type {object} */ mesh) => Object.values(mesh).reduce((sum, array) => sum + array.byteLength, 0);
+report("ten times the vertices: time per vertex, against before", sizes.large / 810 ** 2 / (sizes.small / VERTICES), { most: 1.5 });
+report("ten times the vertices: bytes per vertex", bytes(dragging(patch, 809)(0)) / 810 ** 2, { most: 56 });

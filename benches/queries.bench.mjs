@@ -1,0 +1,66 @@
+// Single calls: describing, evaluating, closest points and intersections.
+import assert from "node:assert/strict";
+import { describe } from "harmonet";
+import { toVerb, verb } from "../examples/hand-over.mjs";
+import { race, report } from "./timing.mjs";
+
+const TORUS = "((2 + cos v) cos u, (2 + cos v) sin u, sin v)";
+
+/** A Fourier surface of order 6 × 13 with this many terms in each of its two series. @param {number} terms */
+function fourierSurface(terms) {
+  /** @param {string} wave */
+  const series = (wave) =>
+    Array.from({ length: terms }, (_, i) => `${(0.1 / (i + 1)).toFixed(8)}*${wave}(${i % 7}*u+${3 * ((i % 9) - 4)}*v)`).join("+");
+  return { coordinates: [`(2+${series("cos")})*cos(v)`, `(2+${series("cos")})*sin(v)`, series("sin")] };
+}
+
+const [few, many] = [fourierSurface(63), fourierSurface(630)];
+const describing = race({ torus: () => describe(TORUS), few: () => describe(few), many: () => describe(many) });
+report("describe the torus, ms", describing.torus / 1e6, { most: 0.2 });
+report("describe a Fourier surface of order 6 × 13, ms", describing.few / 1e6, { most: 20 });
+report("describe it with ten times the terms, times as long", describing.many / describing.few, { most: 13 });
+
+const [torus, fine] = [describe(TORUS), describe(TORUS, { pieces: 40 })];
+const verbTorus = toVerb(torus.toNurbs());
+/** @type {(call: number, stride: number) => number} */
+const angle = (call, stride) => ((call * stride) % 6280) / 1000;
+const points = race({
+  own: (call) => torus.pointAt([angle(call, 37), angle(call, 11)]),
+  fine: (call) => fine.pointAt([angle(call, 37), angle(call, 11)]),
+  verb: (call) => verbTorus.point(angle(call, 37), angle(call, 11)),
+});
+report("pointAt on the torus, ns", points.own);
+report("pointAt: times faster than verb-nurbs", points.verb / points.own, { least: 1 });
+report("pointAt: 1,600 pieces against 16", points.fine / points.own, { most: 1.3 });
+
+/** @type {(a: number[], b: number[]) => number} */
+const distance = (a, b) => Math.hypot(...a.map((x, k) => x - (b[k] ?? 0)));
+const targets = Array.from({ length: 200 }, (_, i) => [3 * Math.sin(i * 1.7 + 0.3), 3 * Math.cos(i * 2.3), Math.sin(i * 0.9)]);
+const nearTo = { ellipse: "(2cos t, sin t, 0)", trefoil: "(sin t + 2sin 2t, cos t - 2cos 2t, -sin 3t)", torus: TORUS };
+for (const [name, formula] of Object.entries(nearTo)) {
+  const shape = describe(formula);
+  const peer = toVerb(shape.toNurbs());
+  const gaps = targets.map((target) => distance(peer.closestPoint(target), target) - shape.closestPoint(target).distance);
+  assert.ok(Math.min(...gaps) > -1e-9, "verb-nurbs found a closer point");
+  const times = race({ own: (call) => shape.closestPoint(targets[call % 200]), verb: (call) => peer.closestPoint(targets[call % 200]) });
+  report(`closest point on the ${name}, µs`, times.own / 1e3);
+  report(`closest point on the ${name}: times faster than verb-nurbs`, times.verb / times.own, { least: 5 });
+  report(`closest point on the ${name}: share where verb-nurbs agrees`, gaps.filter((gap) => gap < 1e-5).length / 200, { least: 0.8 });
+}
+
+const pairs = {
+  "two circles": ["(cos t, sin t, 0)", "(0.9 + cos t, 0.7 + sin t, 0)"],
+  "a rose and an ellipse": ["(cos 2t cos t, cos 2t sin t, 0)", "(0.05 + 0.8cos t, 0.1 + 0.5sin t, 0)"],
+};
+for (const [name, formulas] of Object.entries(pairs)) {
+  const [a, b] = formulas.map((formula) => describe(formula));
+  const peers = [a, b].map((shape) => toVerb(shape.toNurbs()));
+  const own = a.intersect(b).points.map(({ point }) => point);
+  const theirs = verb.geom.Intersect.curves(...peers, 1e-6).map((/** @type {{ point0: number[] }} */ hit) => hit.point0);
+  for (const [some, others] of [[own, theirs], [theirs, own]]) {
+    assert.ok(some.length > 0 && some.every((point) => others.some((other) => distance(point, other) < 1e-3)), "the answers differ");
+  }
+  const times = race({ own: () => a.intersect(b), verb: () => verb.geom.Intersect.curves(...peers, 1e-6) });
+  report(`intersect ${name}, µs`, times.own / 1e3);
+  report(`intersect ${name}: times faster than verb-nurbs`, times.verb / times.own, { least: 5 });
+}

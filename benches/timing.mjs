@@ -1,0 +1,39 @@
+// Timing and reporting, shared by the benchmarks.
+
+/**
+ * The median nanoseconds per call of each task. Tasks take turns, so that a busy moment hits all alike.
+ * @param {Record<string, (call: number) => unknown>} tasks
+ */
+export function race(tasks, rounds = 9, roundMilliseconds = 60) {
+  /** @type {Record<string, number[]>} */
+  const times = {};
+  let call = 0;
+  // The first round only warms up.
+  for (let round = 0; round <= rounds; round++) {
+    for (const [name, task] of Object.entries(tasks)) {
+      let [calls, batch, elapsed] = [0, 1, 0];
+      const start = performance.now();
+      while (elapsed < roundMilliseconds) {
+        for (let i = 0; i < batch; i++) task(call++);
+        calls += batch;
+        elapsed = performance.now() - start;
+        if (elapsed < 2) batch *= 2;
+      }
+      if (round > 0) (times[name] ??= []).push((elapsed * 1e6) / calls);
+    }
+  }
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, all.sort((a, b) => a - b)[rounds >> 1]]));
+}
+
+/**
+ * Prints a figure beside its target. A miss makes the run fail, once everything has been measured.
+ * @param {string} what
+ * @param {number} value
+ * @param {{ least?: number, most?: number }} [target]
+ */
+export function report(what, value, { least, most } = {}) {
+  const isMet = value >= (least ?? -Infinity) && value <= (most ?? Infinity);
+  const target = least !== undefined ? `at least ${least}` : most !== undefined ? `at most ${most}` : "";
+  console.log(`${what.padEnd(62)}${String(Number(value.toPrecision(3))).padStart(10)}  ${target}${isMet ? "" : "  MISSED"}`);
+  if (!isMet) process.exitCode = 1;
+}
