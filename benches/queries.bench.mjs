@@ -10,7 +10,10 @@ const TORUS = "((2 + cos v) cos u, (2 + cos v) sin u, sin v)";
 function fourierSurface(terms) {
   /** @param {string} wave */
   const series = (wave) =>
-    Array.from({ length: terms }, (_, i) => `${(0.1 / (i + 1)).toFixed(8)}*${wave}(${i % 7}*u+${3 * ((i % 9) - 4)}*v)`).join("+");
+    Array.from(
+      { length: terms },
+      (_, i) => `${(0.1 / (i + 1)).toFixed(8)}*${wave}(${i % 7}*u+${3 * ((i % 9) - 4)}*v)`,
+    ).join("+");
   return { coordinates: [`(2+${series("cos")})*cos(v)`, `(2+${series("cos")})*sin(v)`, series("sin")] };
 }
 
@@ -35,17 +38,28 @@ report("pointAt: 1,600 pieces against 16", points.fine / points.own, { most: 1.3
 
 /** @type {(a: number[], b: number[]) => number} */
 const distance = (a, b) => Math.hypot(...a.map((x, k) => x - (b[k] ?? 0)));
-const targets = Array.from({ length: 200 }, (_, i) => [3 * Math.sin(i * 1.7 + 0.3), 3 * Math.cos(i * 2.3), Math.sin(i * 0.9)]);
+const targets = Array.from({ length: 200 }, (_, i) => [
+  3 * Math.sin(i * 1.7 + 0.3),
+  3 * Math.cos(i * 2.3),
+  Math.sin(i * 0.9),
+]);
 const nearTo = { ellipse: "(2cos t, sin t, 0)", trefoil: "(sin t + 2sin 2t, cos t - 2cos 2t, -sin 3t)", torus: TORUS };
 for (const [name, formula] of Object.entries(nearTo)) {
   const shape = describe(formula);
   const peer = toVerb(shape.toNurbs());
-  const gaps = targets.map((target) => distance(peer.closestPoint(target), target) - shape.closestPoint(target).distance);
+  const gaps = targets.map(
+    (target) => distance(peer.closestPoint(target), target) - shape.closestPoint(target).distance,
+  );
   assert.ok(Math.min(...gaps) > -1e-9, "verb-nurbs found a closer point");
-  const times = race({ own: (call) => shape.closestPoint(targets[call % 200]), verb: (call) => peer.closestPoint(targets[call % 200]) });
+  const times = race({
+    own: (call) => shape.closestPoint(targets[call % 200]),
+    verb: (call) => peer.closestPoint(targets[call % 200]),
+  });
   report(`closest point on the ${name}, µs`, times.own / 1e3);
   report(`closest point on the ${name}: times faster than verb-nurbs`, times.verb / times.own, { least: 5 });
-  report(`closest point on the ${name}: share where verb-nurbs agrees`, gaps.filter((gap) => gap < 1e-5).length / 200, { least: 0.8 });
+  report(`closest point on the ${name}: share where verb-nurbs agrees`, gaps.filter((gap) => gap < 1e-5).length / 200, {
+    least: 0.8,
+  });
 }
 
 const pairs = {
@@ -56,9 +70,17 @@ for (const [name, formulas] of Object.entries(pairs)) {
   const [a, b] = formulas.map((formula) => describe(formula));
   const peers = [a, b].map((shape) => toVerb(shape.toNurbs()));
   const own = a.intersect(b).points.map(({ point }) => point);
-  const theirs = verb.geom.Intersect.curves(...peers, 1e-6).map((/** @type {{ point0: number[] }} */ hit) => hit.point0);
-  for (const [some, others] of [[own, theirs], [theirs, own]]) {
-    assert.ok(some.length > 0 && some.every((point) => others.some((other) => distance(point, other) < 1e-3)), "the answers differ");
+  const theirs = verb.geom.Intersect.curves(...peers, 1e-6).map(
+    (/** @type {{ point0: number[] }} */ hit) => hit.point0,
+  );
+  for (const [some, others] of [
+    [own, theirs],
+    [theirs, own],
+  ]) {
+    assert.ok(
+      some.length > 0 && some.every((point) => others.some((other) => distance(point, other) < 1e-3)),
+      "the answers differ",
+    );
   }
   const times = race({ own: () => a.intersect(b), verb: () => verb.geom.Intersect.curves(...peers, 1e-6) });
   report(`intersect ${name}, µs`, times.own / 1e3);

@@ -11,6 +11,8 @@ export function race(tasks, rounds = 9, roundMilliseconds = 60) {
   // The first round only warms up.
   for (let round = 0; round <= rounds; round++) {
     for (const [name, task] of Object.entries(tasks)) {
+      // No task pays for the garbage of the one before.
+      globalThis.gc?.();
       let [calls, batch, elapsed] = [0, 1, 0];
       const start = performance.now();
       while (elapsed < roundMilliseconds) {
@@ -34,6 +36,8 @@ export function race(tasks, rounds = 9, roundMilliseconds = 60) {
 export function report(what, value, { least, most } = {}) {
   const isMet = value >= (least ?? -Infinity) && value <= (most ?? Infinity);
   const target = least !== undefined ? `at least ${least}` : most !== undefined ? `at most ${most}` : "";
-  console.log(`${what.padEnd(62)}${String(Number(value.toPrecision(3))).padStart(10)}  ${target}${isMet ? "" : "  MISSED"}`);
+  console.log(
+    `${what.padEnd(62)}${String(Number(value.toPrecision(3))).padStart(10)}  ${target}${isMet ? "" : "  MISSED"}`,
+  );
   if (!isMet) process.exitCode = 1;
 }

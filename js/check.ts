@@ -62,7 +62,10 @@ export function list<T>(value: unknown, what: string, check: (item: unknown, wha
 
 export function texts(value: unknown, what: string): string[] {
   const all = list(value, what, text);
-  text(all.reduce((joined, own) => (joined.length > 2 ** 21 ? joined : `${joined} ${own}`), ""), "the formula");
+  text(
+    all.reduce((joined, own) => (joined.length > 2 ** 21 ? joined : `${joined} ${own}`), ""),
+    "the formula",
+  );
   return all;
 }
 

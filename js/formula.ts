@@ -28,7 +28,8 @@ function constant([name, value]: [string, unknown]): Step {
 
 function perVariable(option: "order" | "pieces", value: unknown): Step[] {
   if (value === undefined || value === null) return [];
-  const settings: [string | undefined, unknown][] = typeof value === "object" ? entries(value, option) : [[undefined, value]];
+  const settings: [string | undefined, unknown][] =
+    typeof value === "object" ? entries(value, option) : [[undefined, value]];
   return settings.map(([name, own]) => {
     const count = check.whole(own, option);
     return (draft) => draft[option](name, count);
@@ -38,10 +39,15 @@ function perVariable(option: "order" | "pieces", value: unknown): Step[] {
 /** Everything is checked before the draft is made, so that a refusal leaves nothing behind in wasm. */
 function draftOf(formula: unknown, given: unknown): Draft {
   const options = check.options(given);
-  if (typeof formula !== "string" && typeof formula !== "object") check.refuse("a formula", "a string or an object", formula);
+  if (typeof formula !== "string" && typeof formula !== "object")
+    check.refuse("a formula", "a string or an object", formula);
   const parts = typeof formula === "string" ? {} : check.fields(formula, "a formula");
-  const body = typeof formula === "string" ? check.text(formula, "the formula") : check.texts(parts.coordinates, "the coordinates");
-  const merged = (name: string): [string, unknown][] => [parts, options].flatMap((own) => entries(own[name], `the ${name}`));
+  const body =
+    typeof formula === "string"
+      ? check.text(formula, "the formula")
+      : check.texts(parts.coordinates, "the coordinates");
+  const merged = (name: string): [string, unknown][] =>
+    [parts, options].flatMap((own) => entries(own[name], `the ${name}`));
   const steps = [
     ...merged("domain").map(range),
     ...merged("constants").map(constant),
@@ -55,7 +61,10 @@ function draftOf(formula: unknown, given: unknown): Draft {
   const angles = options.angles ?? "radians";
   if (angles === "degrees") steps.push((draft) => draft.degrees());
   else if (angles !== "radians") throw new HarmonetError("argument", 'angles must be "radians" or "degrees"');
-  return steps.reduce((draft, step) => step(draft), typeof body === "string" ? Draft.from_text(body) : Draft.from_coordinates(body));
+  return steps.reduce(
+    (draft, step) => step(draft),
+    typeof body === "string" ? Draft.from_text(body) : Draft.from_coordinates(body),
+  );
 }
 
 /**

@@ -23,7 +23,11 @@ export async function buildPackage() {
     "js",
     "--profile",
     "wasm",
-    "--target", WASM, "--", ...INLINING]);
+    "--target",
+    WASM,
+    "--",
+    ...INLINING,
+  ]);
   const compiled = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", WASM, "wasm", "harmonet.wasm");
   rmSync(generated, { recursive: true, force: true });
   run("wasm-bindgen", ["--target", "web", "--out-dir", generated, compiled]);

@@ -3,7 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import binaryen from "binaryen";
 
 /** Rust's ways into a panic. Nothing prints its message in wasm, so a bare trap does the same. */
-const PANICS = /^(core|alloc|std)\b.*::(panicking::|slice_index_fail|slice_error_fail|len_mismatch_fail|(unwrap|expect)_failed|panic_already)/;
+const PANICS =
+  /^(core|alloc|std)\b.*::(panicking::|slice_index_fail|slice_error_fail|len_mismatch_fail|(unwrap|expect)_failed|panic_already)/;
 
 /** @param {string} file */
 export function shrink(file) {

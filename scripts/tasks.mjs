@@ -92,7 +92,7 @@ const tasks = {
   },
   async bench() {
     await buildPackage();
-    for (const file of filesIn("benches", ".bench.mjs")) step("node", [file]);
+    for (const file of filesIn("benches", ".bench.mjs")) step("node", ["--expose-gc", file]);
   },
   pictures() {
     setup.browser();

@@ -7,19 +7,19 @@ use wide::f64x2;
 /// Four neighbouring numbers of `Σ factors[i] * rows[i]`, for rows that start `stride` apart.
 /// What lies past the end of the rows counts as zero.
 #[inline(always)]
-pub(crate) fn combine_four(factors: &[f64], mut rows: &[f64], stride: usize) -> [f64x2; 2] {
-    let [mut low, mut high] = [f64x2::ZERO; 2];
-    for &factor in factors {
-        let [a, b, c, d] = match *rows {
-            [a, b, c, d, ..] => [a, b, c, d],
-            [a, b, c] => [a, b, c, 0.0],
-            [a, b] => [a, b, 0.0, 0.0],
-            [a] => [a, 0.0, 0.0, 0.0],
-            [] => break,
-        };
-        let factor = f64x2::from([factor, factor]);
+pub(crate) fn combine_four(mut factors: &[f64], rows: &[f64], stride: usize) -> [f64x2; 2] {
+    let ([mut low, mut high], mut start) = ([f64x2::ZERO; 2], 0);
+    while let [factor, later @ ..] = factors {
+        let Some(&[a, b, c, d]) = rows.get(start..start + 4) else { break };
+        let factor = f64x2::from([*factor, *factor]);
         (low, high) = (low + factor * f64x2::from([a, b]), high + factor * f64x2::from([c, d]));
-        rows = if stride <= rows.len() { &rows[stride..] } else { &[] };
+        (factors, start) = (later, start + stride);
+    }
+    // Kept apart, so that the loop above has nothing to decide.
+    for &factor in factors {
+        let entry = |k: usize| factor * rows.get(start + k).unwrap_or(&0.0);
+        (low, high) = (low + f64x2::from([entry(0), entry(1)]), high + f64x2::from([entry(2), 0.0]));
+        start += stride;
     }
     [low, high]
 }

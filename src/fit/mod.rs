@@ -59,7 +59,7 @@ pub(crate) fn approximate(target: &Target, degree: usize, tolerance: f64) -> Res
     let sampler = Sampler {
         target,
         width: product(kept.chain([target.dimension])),
-        budget: Budget::new(6_000_000_000, "reaching this tolerance"),
+        budget: Budget::new(3_000_000_000, "reaching this tolerance"),
     };
     let mut axes = Vec::new();
     for role in &target.roles {

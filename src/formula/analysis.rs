@@ -71,7 +71,7 @@ fn linear_terms(tree: &Tree, node: &Node) -> Option<Vec<(Id, f64)>> {
             }
             Some(vec![(varying?, factor)])
         }
-        _ => None,
+        _ => tree.whole_power(node).filter(|power| power.1 == 1.0).map(|(base, _)| vec![(base, 1.0)]),
     }
 }
 

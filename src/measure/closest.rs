@@ -1,24 +1,17 @@
-//! The two queries that are a minimum: the tight bounding box and the closest point.
+//! The closest point: the least of the squared distance, polished by Newton's method.
 
 use super::bernstein::squares;
 use super::linear::solve;
 use super::minimize::Minimizer;
+use super::part::Part;
 use crate::error::{Result, error, require, require_finite, require_no_overflow};
 use crate::limits::Budget;
 use crate::shape::{BezierPiece, Net, Seam, Shape};
-use crate::vector::{difference, distance, dot, max_abs, sorted_indices};
+use crate::vector::{difference, distance, dot, lerp, max_abs};
 
+/// Against the reach of the net, distances below this are blurred in its squares.
+const BLUR: f64 = 1e-6;
 const WORK: u64 = 3_000_000_000;
-
-/// A box with sides along the coordinates.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Bounds {
-    /// The least value of each coordinate.
-    pub min: Vec<f64>,
-    /// The greatest value of each coordinate.
-    pub max: Vec<f64>,
-}
 
 /// The place on a shape that is nearest to a point.
 #[derive(Clone, Debug, PartialEq)]
@@ -33,30 +26,6 @@ pub struct ClosestPoint {
 }
 
 impl Shape {
-    /// The box that the shape itself touches on every side, to 1e-12 of its size.
-    pub fn bounds(&self) -> Result<Bounds> {
-        let (pieces, budget) = (self.bezier_pieces()?, Budget::new(WORK, "bounding this shape"));
-        let least = |coordinate: usize, sign: f64| -> Result<f64> {
-            let lower = |i: usize| if sign > 0.0 { pieces[i].min[coordinate] } else { -pieces[i].max[coordinate] };
-            let spread = pieces.iter().map(|piece| piece.max[coordinate] - piece.min[coordinate]).fold(0.0, f64::max);
-            // A net far wider than its shape must not loosen the answer, hence the first term.
-            let margin =
-                |value: f64| 1e-13 * spread.min(value.abs().max(1e-3 * spread)) + 16.0 * f64::EPSILON * value.abs();
-            let mut minimizer = Minimizer::new(&margin, &budget);
-            for i in sorted_indices(pieces.len(), &|i, j| lower(i).total_cmp(&lower(j))) {
-                if minimizer.could_improve(lower(i)) {
-                    let net = &pieces[i].net;
-                    minimizer.search(i, &net.counts, |k| {
-                        [sign * net.values[k * net.width + coordinate], net.values[(k + 1) * net.width - 1]]
-                    })?;
-                }
-            }
-            Ok(sign * minimizer.value + 0.0)
-        };
-        let side = |sign: f64| (0..self.dimension()).map(|coordinate| least(coordinate, sign)).collect::<Result<_>>();
-        Ok(Bounds { min: side(1.0)?, max: side(-1.0)? })
-    }
-
     /// The nearest place on a curve or a patch. Where several are equally near, one of them.
     pub fn closest_point(&self, point: &[f64]) -> Result<ClosestPoint> {
         self.require_axes(&[1, 2], "a closest point needs a curve or a patch")?;
@@ -84,14 +53,46 @@ impl Shape {
         let mut minimizer = Minimizer::new(&margin, &budget);
         search_piece(&mut minimizer, pieces, nearest.0, point, unit, &budget)?;
         for (i, piece) in pieces.iter().enumerate() {
-            if i != nearest.0 && minimizer.could_improve(gap_to_box(piece, point, unit)) {
+            if i != nearest.0 && minimizer.could_improve(gap_to_box(&piece.min, &piece.max, point, unit)) {
                 search_piece(&mut minimizer, pieces, i, point, unit, &budget)?;
             }
         }
         let (piece, own) =
             minimizer.place.ok_or_else(|| error!(Limit, "the weights are too far apart to find the closest point"))?;
         let found = self.measured(point, pieces[piece].parameters(&own))?;
-        if minimizer.is_sharp { Ok(found) } else { self.polish(point, found, unit) }
+        let found = if minimizer.is_sharp { found } else { self.polish(point, found, unit)? };
+        let is_blurred = found.distance < BLUR * unit && found.distance > 1e-13 * unit;
+        if is_blurred { self.look_closer(point, found, unit, &budget) } else { Ok(found) }
+    }
+
+    /// Squared distances are rounded against the size of their net, which hides a still closer
+    /// place from a point very near the shape. So this searches again, in small parts.
+    fn look_closer(&self, target: &[f64], found: ClosestPoint, unit: f64, budget: &Budget) -> Result<ClosestPoint> {
+        let (pieces, origin) = (self.bezier_pieces()?, vec![0.0; target.len()]);
+        let whole = |(i, piece): (usize, &BezierPiece)| Part::new(i, [[0.0, 1.0]; 2], piece.net_about(target, unit));
+        let (mut open, mut small): (Vec<Part>, Vec<Part>) =
+            (pieces.iter().enumerate().map(whole).collect(), Vec::new());
+        let margin = |square: f64| 1e-6 * square.abs() + 1e-26;
+        let mut minimizer = Minimizer::new(&margin, budget);
+        while let Some(part) = open.pop() {
+            budget.spend(part.cost())?;
+            if gap_to_box(&part.min, &part.max, &origin, 1.0).sqrt() >= found.distance / unit {
+                continue;
+            } else if part.size > 1e-5 {
+                open.extend(part.halves());
+                continue;
+            }
+            budget.spend(part.net.values.len().saturating_mul(part.net.values.len()))?;
+            let net = squares(part.net.clone());
+            minimizer
+                .search(small.len(), &net.counts, |k| [1, 2].map(|back| net.values[(k + 1) * net.width - back]))?;
+            small.push(part);
+        }
+        let Some((number, own)) = minimizer.place else { return Ok(found) };
+        let Part { piece, ranges, .. } = small[number];
+        let at = pieces[piece].parameters(&[0, 1].map(|axis| lerp(ranges[axis][0], ranges[axis][1], own[axis])));
+        let closer = self.polish(target, self.measured(target, at)?, unit)?;
+        Ok(if closer.distance < found.distance { closer } else { found })
     }
 
     fn measured(&self, target: &[f64], at: Vec<f64>) -> Result<ClosestPoint> {
@@ -150,11 +151,11 @@ impl Shape {
     }
 }
 
-/// The squared distance from a point to a piece's box.
+/// The squared distance from a point to a box.
 #[inline(always)]
-fn gap_to_box(piece: &BezierPiece, point: &[f64], unit: f64) -> f64 {
+fn gap_to_box(min: &[f64], max: &[f64], point: &[f64], unit: f64) -> f64 {
     let mut square = 0.0;
-    for ((&x, &min), &max) in point.iter().zip(&piece.min).zip(&piece.max) {
+    for ((&x, &min), &max) in point.iter().zip(min).zip(max) {
         let gap = if x < min {
             min - x
         } else if x > max {

@@ -1,6 +1,7 @@
 //! Measures and queries. Tolerances are relative to a shape's size, so scale changes no answer.
 
 mod bernstein;
+mod bounds;
 mod closest;
 mod content;
 mod curvature;
@@ -8,10 +9,12 @@ mod interpolate;
 mod intersect;
 mod linear;
 mod minimize;
+mod part;
 mod quadrature;
 mod valley;
 
-pub use closest::{Bounds, ClosestPoint};
+pub use bounds::Bounds;
+pub use closest::ClosestPoint;
 pub use curvature::Curvature;
 pub use interpolate::interpolate;
 pub use intersect::{Crossing, Intersections, Overlap};

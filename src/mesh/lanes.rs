@@ -71,15 +71,11 @@ impl Section {
         let curve = if self.is_rational { curve::<true> } else { curve::<false> };
         curve(&self.controls[1], basis, along_u);
         curve(&self.controls[2], basis, along_v);
-        if let (&[a, b, c], false) = (&self.controls[0][..], self.is_rational) {
-            write_quadratic(&[a, b, c], basis.as_chunks().0, self.frame, positions);
-        } else {
-            curve(&self.controls[0], basis, points);
-            if self.is_rational {
-                project(points, along_u, along_v);
-            }
-            write_positions(points, self.frame, positions);
+        curve(&self.controls[0], basis, points);
+        if self.is_rational {
+            project(points, along_u, along_v);
         }
+        write_positions(points, self.frame, positions);
         self.doubtful.clear();
         let mut done = 0;
         while done < groups {
@@ -172,19 +168,6 @@ fn write_positions(points: &[Vector], [x, y, z, unit]: Vector, mut out: &mut [f3
     for point in points {
         let Some(own) = out.first_chunk_mut() else { return };
         store(own, point[0] * unit + x, point[1] * unit + y, point[2] * unit + z);
-        out = &mut out[3 * LANES..];
-    }
-}
-
-/// [`curve`] and [`write_positions`] in one pass. The basis sums to 1, which spares a term.
-#[inline(never)]
-fn write_quadratic([a, b, c]: &[Vector; 3], basis: &[[f32x4; 3]], [x, y, z, unit]: Vector, mut out: &mut [f32]) {
-    let (bx, by, bz) = (b[0] * unit, b[1] * unit, b[2] * unit);
-    let (ax, ay, az) = ((a[0] - b[0]) * unit, (a[1] - b[1]) * unit, (a[2] - b[2]) * unit);
-    let (cx, cy, cz) = ((c[0] - b[0]) * unit, (c[1] - b[1]) * unit, (c[2] - b[2]) * unit);
-    for &[i, _, k] in basis {
-        let Some(own) = out.first_chunk_mut() else { return };
-        store(own, ax * i + cx * k + bx + x, ay * i + cy * k + by + y, az * i + cz * k + bz + z);
         out = &mut out[3 * LANES..];
     }
 }

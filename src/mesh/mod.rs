@@ -12,7 +12,7 @@ mod weld;
 
 use crate::error::{Result, error, require};
 use crate::limits::{MAX_VERTICES, product};
-use crate::shape::{Seam, Shape};
+use crate::shape::Shape;
 use crate::vector::max_abs;
 use face::{Face, VertexGrid};
 
@@ -50,8 +50,16 @@ pub struct Mesh {
 #[derive(Default)]
 pub(crate) struct Recycled {
     pub mesh: Mesh,
-    /// All that those two depend on: the scaled parameters, the order of the axes and the winding.
-    layout: Option<([Vec<f32>; 2], [usize; 2], bool)>,
+    layouts: Vec<Layout>,
+}
+
+/// All that a face's uvs and indices depend on.
+#[derive(PartialEq)]
+struct Layout {
+    parameters: [Vec<f32>; 2],
+    axes: [usize; 2],
+    flipped: bool,
+    checked: triangles::CheckedRows,
 }
 
 impl Shape {
@@ -64,7 +72,7 @@ impl Shape {
         Ok(recycled.mesh)
     }
 
-    pub(crate) fn mesh_into(&self, detail: &Detail, Recycled { mesh, layout }: &mut Recycled) -> Result<()> {
+    pub(crate) fn mesh_into(&self, detail: &Detail, Recycled { mesh, layouts }: &mut Recycled) -> Result<()> {
         self.require_axes(&[2, 3], "a mesh needs a patch or a volume")?;
         self.require_in_space("a mesh")?;
         require!(
@@ -78,28 +86,30 @@ impl Shape {
             return Err(no_area());
         }
         let parameters = sampling::parameters(self, &faces, detail)?;
-        let last_layout = layout.take();
+        let last_layouts = std::mem::take(layouts);
         mesh.positions.clear();
         mesh.normals.clear();
         let grids: Vec<VertexGrid> = faces
             .iter()
             .filter_map(|face| face.add_vertices(face.axes.map(|axis| parameters[axis].as_slice()), mesh))
             .collect();
-        let has_seam = self.axes().len() == 3 || (0..2).any(|axis| self.seam(axis) != Seam::Open);
-        if !grids.first().ok_or_else(no_area)?.singular.is_empty() || has_seam {
-            weld::weld(&grids, self.resolution(), mesh)?;
+        if grids.is_empty() {
+            return Err(no_area());
         }
-        if let [grid] = &grids[..]
-            && triangles::are_all_kept(grid)
-        {
-            *layout = Some((grid.unit_parameters(), grid.face.axes, grid.face.flipped));
-        }
-        if layout.is_none() || *layout != last_layout {
+        weld::weld(self, &grids, mesh)?;
+        let layout = |grid: &VertexGrid| Layout {
+            parameters: grid.unit_parameters(),
+            axes: grid.face.axes,
+            flipped: grid.face.flipped,
+            checked: triangles::check_rows(grid, &mesh.positions),
+        };
+        *layouts = grids.iter().map(layout).collect();
+        if *layouts != last_layouts {
             mesh.uvs.clear();
             mesh.indices.clear();
-            for grid in &grids {
+            for (grid, layout) in grids.iter().zip(layouts) {
                 grid.add_uvs(mesh);
-                triangles::add(grid, mesh);
+                triangles::add(grid, &layout.checked, &mut mesh.indices);
             }
         }
         Ok(())

@@ -1,38 +1,42 @@
 //! Two triangles for each cell of a grid, less those without area.
 
-use super::Mesh;
 use super::face::VertexGrid;
 use crate::vector::cross;
 
 /// A grid this small is checked throughout, since few steps round a loop can land on one point.
 const SMALL_GRID: usize = 1024;
 
-fn is_coarse(grid: &VertexGrid) -> bool {
-    let [rows, columns] = grid.parameters.map(<[f64]>::len);
-    rows * columns <= SMALL_GRID || rows.min(columns) <= 3
-}
+/// The rows of cells in which a triangle may have no area, each with the triangles that it keeps.
+pub(super) type CheckedRows = Vec<(usize, Vec<u32>)>;
 
-/// Whether every cell gets its two triangles unchecked.
-pub(super) fn are_all_kept(grid: &VertexGrid) -> bool {
-    !is_coarse(grid) && !grid.thin_rows.contains(&true)
-}
-
-pub(super) fn add(grid: &VertexGrid, mesh: &mut Mesh) {
-    let (rows, columns) = (grid.parameters[0].len(), grid.parameters[1].len());
+/// Two triangles for each cell of one row.
+fn whole_row(grid: &VertexGrid, row: usize) -> Vec<[u32; 6]> {
+    let columns = grid.parameters[1].len();
     let (along_u, along_v) = if grid.face.flipped { (1, columns as u32) } else { (columns as u32, 1) };
     let cell = |corner: u32| {
         [corner, corner + along_u, corner + along_u + along_v, corner, corner + along_u + along_v, corner + along_v]
     };
-    let mut row_indices: Vec<u32> = (0..columns - 1).flat_map(|column| cell((grid.first + column) as u32)).collect();
-    let is_coarse = is_coarse(grid);
-    mesh.indices.reserve(row_indices.len() * (rows - 1));
+    (0..columns - 1).map(|column| cell((grid.first + row * columns + column) as u32)).collect()
+}
+
+pub(super) fn check_rows(grid: &VertexGrid, positions: &[f32]) -> CheckedRows {
+    let [rows, columns] = grid.parameters.map(<[f64]>::len);
+    let is_coarse = rows * columns <= SMALL_GRID || rows.min(columns) <= 3;
+    let check = |row: usize| {
+        let mut kept = Vec::with_capacity(6 * columns);
+        whole_row(grid, row).iter().for_each(|cell| add_checked(cell, grid, positions.as_chunks().0, &mut kept));
+        (row, kept)
+    };
+    (0..rows - 1).filter(|&row| is_coarse || grid.thin_rows[row] || grid.thin_rows[row + 1]).map(check).collect()
+}
+
+pub(super) fn add(grid: &VertexGrid, checked: &CheckedRows, indices: &mut Vec<u32>) {
+    let [rows, columns] = grid.parameters.map(<[f64]>::len);
+    let (mut whole, mut checked) = (whole_row(grid, 0).into_flattened(), checked.iter().peekable());
+    indices.reserve(whole.len() * (rows - 1));
     for row in 0..rows - 1 {
-        if is_coarse || grid.thin_rows[row] || grid.thin_rows[row + 1] {
-            row_indices.as_chunks::<6>().0.iter().for_each(|cell| add_checked(cell, grid, mesh));
-        } else {
-            mesh.indices.extend_from_slice(&row_indices);
-        }
-        step_up(&mut row_indices, columns as u32);
+        indices.extend_from_slice(checked.next_if(|own| own.0 == row).map_or(&whole, |own| &own.1));
+        step_up(&mut whole, columns as u32);
     }
 }
 
@@ -65,8 +69,7 @@ fn classify(corners: [u32; 3], positions: &[[f32; 3]]) -> Triangle {
     if cross(&edge(b), &edge(c)) == [0.0; 3] { Triangle::Flat } else { Triangle::Sound }
 }
 
-fn add_checked(&[a, b, c, _, _, d]: &[u32; 6], grid: &VertexGrid, mesh: &mut Mesh) {
-    let positions = mesh.positions.as_chunks::<3>().0;
+fn add_checked(&[a, b, c, _, _, d]: &[u32; 6], grid: &VertexGrid, positions: &[[f32; 3]], kept: &mut Vec<u32>) {
     let halves =
         |one: [u32; 3], other: [u32; 3]| [(one, classify(one, positions)), (other, classify(other, positions))];
     let mut chosen = halves([a, b, c], [a, c, d]);
@@ -81,7 +84,7 @@ fn add_checked(&[a, b, c, _, _, d]: &[u32; 6], grid: &VertexGrid, mesh: &mut Mes
                 && corners.iter().all(is_regular)
                 && grid.parameters.iter().all(|axis| axis.len() > 3))
         {
-            mesh.indices.extend(corners);
+            kept.extend_from_slice(&corners);
         }
     }
 }

@@ -78,7 +78,7 @@ pub(super) fn expand(problem: &Problem, frames: &[Frame], values: &[f64]) -> Res
     }
     let (preimage, _) = expander.over_common_denominator(fractions)?;
     for term in preimage.iter().flat_map(|series| &series.terms) {
-        require_no_overflow(&[term.bulk])?;
+        require_no_overflow(&[term.value.l1_norm()])?;
     }
     Ok(Expansion { preimage, factors: expander.factors })
 }
@@ -267,8 +267,8 @@ impl Expander<'_> {
         let half_sine = if kind == Kind::Trigonometric { Complex64::new(0.0, -0.5) } else { 0.5.into() };
         let [above, below] = ratio.parts().map(|part| match part {
             None => Series::constant(1.0),
-            Some(Ratio::Sin) => self.tidy(Series::gather(&[exponential(1, half_sine), exponential(-1, -half_sine)])),
-            Some(_) => self.tidy(Series::gather(&[exponential(1, 0.5.into()), exponential(-1, 0.5.into())])),
+            Some(Ratio::Sin) => Series::gather(&[exponential(1, half_sine), exponential(-1, -half_sine)]),
+            Some(_) => Series::gather(&[exponential(1, 0.5.into()), exponential(-1, 0.5.into())]),
         });
         let (above, below) = if inverse { (below, above) } else { (above, below) };
         if below.as_constant() == Some(1.0) {

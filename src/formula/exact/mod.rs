@@ -77,7 +77,7 @@ impl<'a> Plan<'a> {
         };
         let axes = frames.iter().zip(&spectra).zip(layout).map(axis).collect::<Result<_>>()?;
         let own_ranges: Vec<[f64; 2]> = frames.iter().map(|frame| ranges[frame.variable]).collect();
-        let budget = Budget::new(600_000_000, "checking the denominators");
+        let budget = Budget::new(300_000_000, "checking the denominators");
         for factor in &expansion.factors {
             poles::require_no_zero(problem, &frames, &own_ranges, factor, &budget)?;
         }

@@ -2,7 +2,7 @@
 
 use crate::error::{Result, require};
 use crate::limits::Budget;
-use crate::vector::sorted_indices;
+use crate::vector::{larger, smaller, sorted_indices};
 use num_complex::Complex64;
 
 const MAX_TERMS: usize = 1_000_000;
@@ -44,7 +44,7 @@ impl Packing {
 pub(super) struct Term {
     pub key: Key,
     pub value: Complex64,
-    /// The sum of the sizes of all that went into the value. Rounding goes by this.
+    /// The sum of the sizes of what was last added up to make the value. Rounding goes by this.
     pub bulk: f64,
 }
 
@@ -82,6 +82,8 @@ impl Series {
     /// Drops what is zero but for rounding, as in cos² + sin², so that it raises no order.
     pub fn drop_noise(&mut self) {
         self.terms.retain(|term| term.value.l1_norm() > 8.0 * f64::EPSILON * term.bulk || !term.bulk.is_finite());
+        // Carried on from step to step, the bound would soon outgrow terms that matter.
+        self.terms.iter_mut().for_each(|term| term.bulk = smaller(term.bulk, 4.0 * term.value.l1_norm()));
     }
 
     pub fn scale(&mut self, factor: f64) {
@@ -119,7 +121,11 @@ impl Series {
             budget.spend(product.terms.len() + long.terms.len())?;
             let mut so_far = product.terms.drain(..).peekable();
             for b in &long.terms {
-                let term = Term { key: a.key + b.key, value: a.value * b.value, bulk: a.bulk * b.bulk };
+                let term = Term {
+                    key: a.key + b.key,
+                    value: a.value * b.value,
+                    bulk: larger(a.bulk * b.value.l1_norm(), a.value.l1_norm() * b.bulk),
+                };
                 while let Some(earlier) = so_far.next_if(|earlier| earlier.key <= term.key) {
                     merged.terms.push(earlier);
                 }

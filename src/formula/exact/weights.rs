@@ -10,12 +10,13 @@ use crate::error::error;
 use crate::formula::describe::Obstacle;
 use crate::limits::{MAX_ORDER, product, require_net_size};
 use crate::shape::{Axis, Net};
-use crate::vector::{advance, lerp};
+use crate::vector::advance;
 
 type Result<T> = std::result::Result<T, Obstacle>;
 
 /// A weight far below those at its piece's corners throws its control point far from the shape.
 const COMFORTABLE: f64 = 0.2;
+const MAX_ADDED_PIECES: usize = 5000;
 /// The most that rounding may change a weight by, relative to it, in a description called exact.
 const WORST_ROUNDING: f64 = 1e-9;
 
@@ -44,26 +45,23 @@ impl Plan<'_> {
             .filter(|(_, own)| !own.is_constant())
             .map(|(index, _)| index)
             .collect();
-        let free: Vec<usize> = varies
-            .iter()
-            .copied()
-            .filter(|&index| self.problem.pieces[self.frames[index].variable].is_none())
-            .collect();
         let variables = varies.iter().fold(0, |all, &index| all | 1 << self.frames[index].variable);
         let mut weights = self.weights()?;
         if weights.values[0] < 0.0 {
             self.expansion.preimage.iter_mut().for_each(|series| series.scale(-1.0));
             weights = self.weights()?;
         }
+        let first_pieces: Vec<usize> = self.axes.iter().map(Axis::pieces).collect();
         loop {
+            self.require_digits(&weights).map_err(|error| Obstacle { variables, error })?;
             let (lowest, share) = lowest_weight(&weights, &self.axes);
-            let sharpest = |among: &[usize]| {
-                among.iter().copied().max_by(|&a, &b| dip(&weights, &lowest, a).total_cmp(&dip(&weights, &lowest, b)))
+            let sharpness = |index: &&usize| dip(&weights, &lowest, **index);
+            let Some(&index) = varies.iter().max_by(|a, b| sharpness(a).total_cmp(&sharpness(b))) else {
+                return Ok(());
             };
-            let Some(index) = sharpest(&varies) else { return Ok(()) };
-            let (axis, is_free) = (&self.axes[index], free.contains(&index));
+            let (axis, is_free) = (&self.axes[index], self.problem.pieces[self.frames[index].variable].is_none());
             if share > if is_free { COMFORTABLE } else { 1e-9 } {
-                return self.require_digits(&weights).map_err(|error| Obstacle { variables, error });
+                return Ok(());
             }
             let (order, pieces) = if is_free {
                 (axis.order(), axis.pieces() + 1 + axis.pieces() / 8)
@@ -80,12 +78,18 @@ impl Plan<'_> {
             }
             let others =
                 self.axes.iter().enumerate().filter(|(other, _)| *other != index).map(|(_, axis)| axis.count());
-            require_net_size(product(others.chain([pieces * axis.kind().degree(order) + 1])), self.problem.roots.len()).map_err(|_| {
-                let error = error!(Limit, "a denominator comes so near zero that the net would pass the limit on control points: shorten the range, or give a tolerance");
-                Obstacle { variables, error }
-            })?;
+            let count = product(others.chain([pieces * axis.kind().degree(order) + 1]));
+            if pieces > first_pieces[index] + MAX_ADDED_PIECES
+                || require_net_size(count, self.problem.roots.len()).is_err()
+            {
+                let error = error!(
+                    Limit,
+                    "a denominator dips so sharply that equal pieces cannot follow it: shorten the range, or give a tolerance"
+                );
+                return Err(Obstacle { variables, error });
+            }
             let elevated = (!is_free).then(|| weights.elevated(index, axis, 1));
-            self.budget.spend(weights.values.len().saturating_mul(64))?;
+            self.budget.spend(weights.values.len().saturating_mul(400))?;
             self.axes[index] = spectra[index].axis(axis.name(), order, pieces, axis.range())?;
             weights = elevated.map_or_else(|| self.weights(), Ok)?;
         }
@@ -93,17 +97,15 @@ impl Plan<'_> {
 
     /// Refuses a denominator whose terms cancel so far that its least weight is mostly rounding.
     fn require_digits(&self, weights: &Net) -> crate::Result<()> {
-        let flat =
-            (0..weights.values.len()).min_by(|&a, &b| weights.values[a].total_cmp(&weights.values[b])).unwrap_or(0);
-        let place = |(index, axis): (usize, &Axis)| {
-            lerp(
-                axis.range()[0],
-                axis.range()[1],
-                (flat / weights.stride(index) % axis.count()) as f64 / (axis.count() - 1) as f64,
-            )
-        };
+        // At the breaks the weights are the denominator's own values.
+        let mut values = weights.clone();
+        for (index, axis) in self.axes.iter().enumerate() {
+            values = values.sampled(index, axis, axis.breaks(), false);
+        }
+        let flat = (0..values.values.len()).min_by(|&a, &b| values.values[a].total_cmp(&values.values[b])).unwrap_or(0);
+        let place = |(index, axis): (usize, &Axis)| axis.breaks()[flat / values.stride(index) % axis.breaks().len()];
         let at: Vec<f64> = self.axes.iter().enumerate().map(place).collect();
-        if noise(&self.denominator()[0], &self.frames, &at) <= WORST_ROUNDING * weights.values[flat] {
+        if noise(&self.denominator()[0], &self.frames, &at) <= WORST_ROUNDING * values.values[flat] {
             return Ok(());
         }
         let place = self.problem.place(self.frames.iter().map(|frame| frame.variable).zip(at));

@@ -1,15 +1,14 @@
 //! Where a curve meets a curve, a patch or itself.
 
 mod contacts;
-mod part;
 mod report;
 mod search;
 
+use super::part::Part;
 use crate::error::{Result, require, require_no_overflow};
 use crate::limits::Budget;
 use crate::shape::{BezierPiece, Shape};
 use crate::vector::{max_abs, sorted_by_key};
-use part::Part;
 use report::Report;
 use search::Search;
 use std::rc::Rc;

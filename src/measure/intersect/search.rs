@@ -1,11 +1,11 @@
 //! Subdivides a curve and another shape together, until each pair of parts is apart, crosses once,
 //! or lies together.
 
-use super::part::Part;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::measure::bernstein::Tangents;
 use crate::measure::linear::least_squares;
+use crate::measure::part::Part;
 use crate::vector::{difference, distance, lerp, norm, scaled};
 use std::rc::Rc;
 

@@ -11,8 +11,8 @@ pub(super) struct Part {
     pub ranges: [[f64; 2]; 2],
     pub net: Net,
     points: Vec<f64>,
-    min: Vec<f64>,
-    max: Vec<f64>,
+    pub min: Vec<f64>,
+    pub max: Vec<f64>,
     pub size: f64,
     /// One per axis.
     cones: Vec<Cone>,

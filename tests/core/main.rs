@@ -1,0 +1,19 @@
+//! The crate's tests. The same ones run natively and, through wasm-bindgen-test, in a browser.
+
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+mod approximation;
+mod basis;
+mod description;
+mod export;
+mod fuzz;
+mod intersection;
+mod measure;
+mod mesh;
+mod notation;
+mod random_formulas;
+mod reference;
+mod refusals;
+mod shape;
+mod support;

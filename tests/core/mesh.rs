@@ -1,0 +1,257 @@
+use crate::support::*;
+use std::collections::HashMap;
+
+fn vector(values: &[f32], vertex: u32) -> Vec<f64> {
+    values[3 * vertex as usize..][..3].iter().map(|&x| f64::from(x)).collect()
+}
+
+fn parameters(shape: &Shape, uv: &[f64]) -> Vec<f64> {
+    shape
+        .axes()
+        .iter()
+        .zip(uv)
+        .map(|(axis, fraction)| axis.range()[0] + (axis.range()[1] - axis.range()[0]) * fraction)
+        .collect()
+}
+
+fn uv(mesh: &Mesh, vertex: u32) -> [f64; 2] {
+    [0, 1].map(|k| f64::from(mesh.uvs[2 * vertex as usize + k]))
+}
+
+#[derive(Debug)]
+struct Welded {
+    euler: i32,
+    boundary_loops: usize,
+    is_oriented: bool,
+    volume: f64,
+}
+
+/// Welds by bits, and checks on the way what must hold of every mesh.
+fn welded(mesh: &Mesh) -> Welded {
+    let (mut numbers, mut edges, mut volume) = (HashMap::new(), HashMap::<[usize; 2], Vec<bool>>::new(), 0.0);
+    assert!(mesh.normals.chunks(3).all(|normal| (normal.iter().map(|x| x * x).sum::<f32>() - 1.0).abs() < 1e-5));
+    assert_eq!([mesh.normals.len(), mesh.uvs.len() / 2 * 3], [mesh.positions.len(); 2]);
+    for triangle in mesh.indices.chunks(3) {
+        let [a, b, c] = [0, 1, 2].map(|k| vector(&mesh.positions, triangle[k]));
+        let across = cross(&minus(&b, &a), &minus(&c, &a));
+        assert!(largest(&across) > 0.0, "a triangle has no area");
+        volume += dot(&minus(&a, &vector(&mesh.positions, 0)), &across) / 6.0;
+        let corners = [a, b, c].map(|point| {
+            let next = numbers.len();
+            *numbers.entry(point.iter().map(|x| x.to_bits()).collect::<Vec<_>>()).or_insert(next)
+        });
+        for (from, to) in [(corners[0], corners[1]), (corners[1], corners[2]), (corners[2], corners[0])] {
+            edges.entry([from.min(to), from.max(to)]).or_default().push(from < to);
+        }
+    }
+    assert!(edges.values().all(|uses| uses.len() <= 2), "an edge is in more than two triangles");
+    let mut loops: Vec<Vec<usize>> = Vec::new();
+    for (edge, _) in edges.iter().filter(|(_, uses)| uses.len() == 1) {
+        let joined: Vec<usize> =
+            loops.extract_if(.., |own| edge.iter().any(|end| own.contains(end))).flatten().chain(*edge).collect();
+        loops.push(joined);
+    }
+    let euler = numbers.len() as i32 - edges.len() as i32 + mesh.indices.len() as i32 / 3;
+    Welded {
+        euler,
+        boundary_loops: loops.len(),
+        is_oriented: edges.values().all(|uses| uses.len() == 1 || uses[0] != uses[1]),
+        volume,
+    }
+}
+
+fn details(size: f64) -> [Detail; 5] {
+    [
+        Detail::Segments(vec![7, 13]),
+        Detail::Segments(vec![50]),
+        Detail::Automatic,
+        Detail::Tolerance(0.003 * size),
+        Detail::Tolerance(2.0 * size),
+    ]
+}
+
+#[check]
+fn closed_shapes_are_watertight_and_face_outward() {
+    let closed = [
+        (SPHERE, 2),
+        ("(sin v cos u, sin v sin u, cos v); v in [0, pi]", 2),
+        ("(sin^3 u cos^3 v, sin^3 u sin^3 v, cos^3 u); u in [0, pi]", 2),
+        (TORUS, 0),
+        ("((2 + cos u) cos v, (2 + cos u) sin v, sin u)", 0),
+        ("((3 + cos v)cos u/(4 + sin v), (3 + cos v) sin u/(4 + sin v), sin 2v/9 + sin v)", 0),
+    ];
+    for (text, euler) in closed {
+        for size in [1e-3, 1.0, 1e3, -1.0] {
+            for detail in details(f64::abs(size)) {
+                let found = welded(&scaled(&shape(text), size).mesh(&detail).unwrap());
+                assert!(
+                    found.euler == euler && found.boundary_loops == 0 && found.is_oriented && found.volume > 0.0,
+                    "{text} {size} {detail:?}: {found:?}"
+                );
+            }
+        }
+    }
+}
+
+#[check]
+fn twisted_seams_close() {
+    let lopsided = shape(
+        "((2 + v cos(u/2)) cos u, (2 + v cos(u/2)) sin u, (v + 3v^3) sin(u/2) + v^2); v in [-0.5, 0.5]; u in [0, 2pi]",
+    );
+    for detail in details(1.0) {
+        for strip in [&example("moebius-strip"), &lopsided] {
+            let found = welded(&strip.mesh(&detail).unwrap());
+            assert!(found.euler == 0 && found.boundary_loops == 1 && !found.is_oriented, "{detail:?}: {found:?}");
+        }
+    }
+    let twisted = shape(
+        "p = cos v cos(u/2) - sin v sin(u/2)/2; ((3 + p) cos u, (3 + p) sin u, cos v sin(u/2) + sin v cos(u/2)/2); u in [0, 2pi]",
+    );
+    for detail in &details(1.0)[1..] {
+        let found = welded(&twisted.mesh(detail).unwrap());
+        assert!(found.euler == 0 && found.boundary_loops == 0 && found.volume > 0.0, "{detail:?}: {found:?}");
+    }
+}
+
+#[check]
+fn a_volume_gives_its_boundary_without_inner_walls() {
+    for (text, euler, volume) in [
+        ("(u, 2v, -3w); u, v, w in [0, 1]", 2, 6.0),
+        ("(u cos v, u sin v, w); u in [0, 1]; w in [0, 2]", 2, TAU),
+        ("(w cos v, w sin v, u); u in [0, 1]; w in [1, 2]", 0, 3.0 * PI),
+        ("(u sin v cos w, u sin v sin w, u cos v); u in [0, 1]; v in [0, pi]", 2, 4.0 * PI / 3.0),
+        ("((2 + w cos v) cos u, (2 + w cos v) sin u, w sin v); w in [0, 1]", 0, 4.0 * PI * PI),
+    ] {
+        for detail in [Detail::Segments(vec![37, 41, 43]), Detail::Tolerance(0.003), Detail::Automatic] {
+            let found = welded(&shape(text).mesh(&detail).unwrap());
+            assert!(
+                found.euler == euler && found.boundary_loops == 0 && found.is_oriented,
+                "{text} {detail:?}: {found:?}"
+            );
+            assert_near(&[found.volume], &[volume], 0.02, text);
+        }
+    }
+}
+
+#[check]
+fn vertices_and_normals_are_the_shapes_own() {
+    let mut rng = Rng::with_seed(1);
+    let far = shape(TORUS).transform(&[[1.0, 0.0, 0.0, 1e5], [0.0, 1.0, 0.0, -3e4], [0.0, 0.0, 1.0, 0.0]]).unwrap();
+    let wide_net = Formula::new("(cos 64u, sin u + v, v^2); u in [0, pi/2]; v in [0, 1]").pieces(1).describe().unwrap();
+    let named =
+        ["butterfly", "rational-patch", "star-of-revolution", "dupin-cyclide", "sphere", "boys-surface"].map(example);
+    let random: Vec<Shape> = (0..20).map(|_| tame_shape(&mut rng, 2, 3)).collect();
+    for shape in named.iter().chain([&far, &wide_net]).chain(&random) {
+        let (mesh, bounds) = (shape.mesh(&Detail::Segments(vec![32])).unwrap(), shape.bounds().unwrap());
+        for vertex in 0..33 * 33 {
+            let at = parameters(shape, &uv(&mesh, vertex));
+            let point = shape.point_at(&at).unwrap();
+            assert!(
+                distance(&vector(&mesh.positions, vertex), &point)
+                    <= 1.2e-7 * largest(&point) + 5e-7 * distance(&bounds.min, &bounds.max),
+                "{at:?}"
+            );
+            assert!(
+                distance(&vector(&mesh.normals, vertex), &shape.normal_at(&at).unwrap()) < 3e-4,
+                "{at:?} {:?}",
+                shape.counts()
+            );
+        }
+    }
+}
+
+#[check]
+fn normals_take_their_limits_and_agree_with_the_winding() {
+    let sphere = shape(SPHERE);
+    assert_near(&sphere.normal_at(&[0.0, 1.0]).unwrap(), &[0.0, 0.0, 1.0], 1e-9, ());
+    assert_near(&scaled(&sphere, -1.0).normal_at(&[PI, 4.0]).unwrap(), &[0.0, 0.0, 1.0], 1e-9, ());
+    assert_near(&shape(CONE).normal_at(&[0.0, 0.0]).unwrap(), &[2.0 / 5f64.sqrt(), 0.0, -1.0 / 5f64.sqrt()], 1e-9, ());
+    assert_near(&shape("(sin t, cos t)").normal_at(&[0.0]).unwrap(), &[0.0, 1.0], 1e-15, ());
+    assert_near(&shape("(cos t, 0, sin t)").normal_at(&[0.0]).unwrap(), &[-1.0, 0.0, 0.0], 1e-15, ());
+    let horn = shape("((1 + cos v) cos u, (1 + cos v) sin u, sin v)");
+    for shape in [sphere, horn, shape(CONE), shape(TORUS)] {
+        let mesh = shape.mesh(&Detail::Segments(vec![40])).unwrap();
+        assert!(welded(&mesh).is_oriented);
+        let mut normals = HashMap::new();
+        for triangle in mesh.indices.chunks(3) {
+            let [a, b, c] = [0, 1, 2].map(|k| vector(&mesh.positions, triangle[k]));
+            for &vertex in triangle {
+                let (normal, [u, v]) = (vector(&mesh.normals, vertex), uv(&mesh, vertex));
+                assert!(dot(&cross(&minus(&b, &a), &minus(&c, &a)), &normal) > 0.0);
+                let across_seams = [(0, u), (1, v)]
+                    .map(|(axis, at)| if shape.closes(axis).unwrap() { at % 1.0 } else { at }.to_bits());
+                assert_eq!(*normals.entry(across_seams).or_insert(normal.clone()), normal);
+            }
+        }
+    }
+}
+
+#[check]
+fn the_tolerance_bounds_the_true_distance_with_few_triangles() {
+    let mut rng = Rng::with_seed(2);
+    let named = [
+        (shape(SPHERE), 1e-3, 12_000),
+        (shape(TORUS), 1e-2, 4500),
+        (shape(CONE), 1e-3, 120),
+        (shape("z = x y; x, y in [-1, 1]"), 1e-3, 2600),
+        (example("butterfly"), 0.01, 40_000),
+        (example("boys-surface"), 0.01, 16_000),
+    ];
+    let random: Vec<_> = (0..6).map(|_| (tame_shape(&mut rng, 2, 3), 0.01, 60_000)).collect();
+    for (shape, tolerance, most) in named.into_iter().chain(random) {
+        let mesh = shape.mesh(&Detail::Tolerance(tolerance)).unwrap();
+        assert!(mesh.indices.len() / 3 <= most, "{} triangles", mesh.indices.len() / 3);
+        for _ in 0..400 {
+            let triangle = &mesh.indices[3 * rng.usize(0..mesh.indices.len() / 3)..][..3];
+            let (s, t) = (rng.f64(), rng.f64());
+            let shares = [s.min(t), (s - t).abs(), 1.0 - s.max(t)];
+            let point: Vec<f64> = (0..3)
+                .map(|k| {
+                    triangle.iter().zip(shares).map(|(&vertex, share)| share * vector(&mesh.positions, vertex)[k]).sum()
+                })
+                .collect();
+            assert!(shape.closest_point(&point).unwrap().distance <= tolerance);
+        }
+    }
+}
+
+#[check]
+fn a_polyline_follows_every_wave_and_corner() {
+    let ripple = shape("(cos t, sin t, sin(64t)/10)");
+    let heights: Vec<f64> = ripple.polyline(&Detail::Automatic).unwrap().chunks(3).map(|point| point[2]).collect();
+    assert!(heights.windows(2).filter(|pair| pair[0] < 0.09 && pair[1] >= 0.09).count() == 64);
+    let mut rng = Rng::with_seed(3);
+    for curve in (0..20).map(|_| tame_shape(&mut rng, 1, 2)).chain([example("epicycloid"), shape("(cos t, 0)")]) {
+        let points = curve.polyline(&Detail::Tolerance(1e-3)).unwrap();
+        let breaks = (0..points.len() / 2).map(|i| i as f64).collect();
+        let polyline = Shape::new(vec![Axis::new(Kind::Polynomial, 1, 0.0, breaks).unwrap()], points, None).unwrap();
+        assert!(
+            steps(curve.axes()[0].range(), 600).all(|at| polyline
+                .closest_point(&curve.point_at(&[at]).unwrap())
+                .unwrap()
+                .distance
+                <= 1e-3)
+        );
+    }
+    let circle = shape(CIRCLE).polyline(&Detail::Tolerance(1e-4)).unwrap();
+    assert!(circle.len() / 2 <= 250 && circle[..2] == circle[circle.len() - 2..]);
+    assert_eq!(shape(CIRCLE).polyline(&Detail::Segments(vec![7])).unwrap().len(), 16);
+}
+
+#[check]
+fn senseless_and_oversized_requests_are_refused() {
+    let torus = shape(TORUS);
+    for (detail, code) in [
+        (Detail::Segments(vec![3000]), ErrorCode::Limit),
+        (Detail::Segments(vec![usize::MAX, 1]), ErrorCode::Limit),
+        (Detail::Tolerance(1e-6), ErrorCode::Limit),
+        (Detail::Segments(vec![0, 4]), ErrorCode::Argument),
+        (Detail::Segments(vec![4; 3]), ErrorCode::Argument),
+        (Detail::Tolerance(f64::NAN), ErrorCode::Argument),
+    ] {
+        assert_eq!(refusal(torus.mesh(&detail)), code, "{detail:?}");
+    }
+    for text in [CIRCLE, "(cos u, sin u, cos v, sin v)", "(cos(u + v), sin(u + v), 0)"] {
+        assert_eq!(refusal(shape(text).mesh(&Detail::Automatic)), ErrorCode::Argument, "{text}");
+    }
+}

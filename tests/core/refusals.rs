@@ -1,0 +1,95 @@
+use crate::support::*;
+use ErrorCode::*;
+
+/// A text, its error, the text under the error's span, and a part of the message.
+#[rustfmt::skip]
+pub const REFUSED: &[(&str, ErrorCode, &str, &str)] = &[
+    ("x = cos t); y = t", Syntax, ")", "never opened"),
+    ("x = (cos t]", Syntax, "]", "another kind"),
+    ("x = 2 3 t", Syntax, "3", "operator"),
+    ("x = cos t; y = sin t +", Syntax, "+", "must follow"),
+    ("x = radius cos t", Syntax, "radius", "radius has no value"),
+    ("x = acost", Syntax, "a", "a has no value"),
+    ("x = cos kt", Syntax, "k", "k has no value"),
+    ("x = test cos t", Syntax, "test", "test has no value"),
+    ("x = cos T", Syntax, "T", "T has no value"),
+    ("x = t2", Syntax, "t2", "t2 has no value"),
+    ("θ = 1; x = 2θ @ t", Syntax, "@", "no meaning"),
+    ("x = t % 2", Syntax, "% 2", "remainders"),
+    (r"x = \foo t", Syntax, r"\foo", "not a known command"),
+    ("a = b; b = a; x = a cos t", Syntax, "a", "defined by itself"),
+    ("x = cos t; x = sin t", Syntax, "x", "twice"),
+    ("x^2 + y^2 = 1", Syntax, "x^2 + y^2 = 1", "implicit"),
+    ("x = cos t; y = sin t; t", Syntax, "t", "neither"),
+    ("x = atan2(t)", Syntax, "atan2(t)", "two arguments"),
+    ("(1, 2)", Syntax, "(1, 2)", "no variable"),
+    ("", Syntax, "", "write the coordinates"),
+    ("(cos t, sin t, t/5); t in [0, 9]", NotExact, "t", "tolerance"),
+    ("(cos t + t sin t, sin t); t in [0, 9]", NotExact, "t", "on its own"),
+    ("(exp(t) cos t, 1); t in [0, 9]", NotExact, "cos t", "exponentials"),
+    ("(cos t, sin(sqrt(2) t))", NotExact, "sin(sqrt(2) t)", "1 and 1.41421"),
+    ("(cos(t^2), 1); t in [0, 1]", NotExact, "cos(t^2)", "multiple of t"),
+    ("(cos u, sin(u v))", NotExact, "sin(u v)", "multiple of u"),
+    ("(|cos t|, sin t)", NotExact, "|cos t|", "abs"),
+    ("(t^1.5, t); t in [0, 1]", NotExact, "t^1.5", "whole number"),
+    ("(tan t, 1); t in [0, pi/2]", Pole, "tan t", "t = 1.5708"),
+    ("(1/(1 - sin(t - 1)), 1)", Pole, "1 - sin(t - 1)", "t = 2.5708"),
+    ("(1/(t - 0.3)^2, 1); t in [0, 1]", Pole, "t - 0.3", "t = 0.3"),
+    ("(1/(t^2 - 0.6t + 0.09), 1); t in [0, 1]", Pole, "t^2 - 0.6t + 0.09", "t = 0.3"),
+    ("(1/(2 + cos(u - 1) + cos(v - 2)), 1)", Pole, "2 + cos(u - 1) + cos(v - 2)", "u = 4.14159, v = 5.14159"),
+    ("(1/(1 + cos(u + v - 0.3)), 1)", Pole, "1 + cos(u + v - 0.3)", "u = "),
+    ("(coth t, 1); t in [-1, 2]", Pole, "coth t", "zero at t"),
+    ("(t/(1 - 1), 1)", Pole, "t/(1 - 1)", "infinite"),
+    ("(1/(cos^2 t + sin^2 t - 1), 1)", Pole, "cos^2 t + sin^2 t - 1", "everywhere"),
+    ("(t, t); t in [2, 1]", Domain, "t in [2, 1]", "empty"),
+    ("(u, v); u in [0, 1]; v in [0, u]", Domain, "v in [0, u]", "constants"),
+    ("(v cos u, v sin u)", Domain, "v", "needs a range"),
+    ("(sqrt(-1) cos t, 1)", Domain, "sqrt(-1)", "no real value"),
+    ("(1e999 cos t, 1)", Limit, "1e999", "overflows"),
+    ("(cos 257t, sin t)", Limit, "cos 257t", "256"),
+    ("(t^1e300, 1); t in [0, 1]", Limit, "t^1e300", "256"),
+    ("(1/(1.1 + cos t)^12, 1)", Limit, "1.1 + cos t", "rounding"),
+    ("(1/(1.1 + cos t)^255, 1)", Limit, "1.1 + cos t", "rounding"),
+];
+
+#[check]
+fn an_error_points_at_its_cause_and_says_what_to_do() {
+    for (text, code, marked, says) in REFUSED {
+        let error = describe(text).expect_err(text);
+        assert_eq!((error.code(), error.span().map(|span| &text[span])), (*code, Some(*marked)), "{text}: {error}");
+        assert!(error.to_string().contains(says), "{text}: {error}");
+    }
+}
+
+#[check]
+fn a_span_counts_within_the_part_that_the_message_names() {
+    let error = Formula::from_coordinates(&["cos t", "θ·𝑡 + q"]).describe().unwrap_err();
+    assert_eq!((error.span(), error.utf16_span(), error.undefined_name()), (Some(11..12), Some(7..8), Some("q")));
+    assert!(error.to_string().starts_with("in coordinate 2:"));
+}
+
+#[check]
+fn input_past_a_limit_is_refused() {
+    let nested = |opener: &str, depth: usize| format!("x = {}cos t{}", opener.repeat(depth - 1), ")".repeat(depth - 1));
+    assert!(describe(&nested("(", 200)).is_ok());
+    let doubling: String = (1..60).map(|i| format!("f{i}(x) = f{0}(x) + f{0}(x)\n", i - 1)).collect();
+    let chain: String = (1..5000).map(|i| format!("a{i} = 1 + a{}\n", i - 1)).collect();
+    for text in [
+        format!("x = cos t{}", " ".repeat(1 << 20)),
+        nested("(", 202),
+        nested("2(1 + ", 100_000),
+        format!("x = {}t", "sin ".repeat(100_000)),
+        format!("x = {}t", "2^".repeat(100_000)),
+        format!("x = {}t", "√".repeat(100_000)),
+        format!("f0(x) = x\n{doubling}y = f59(t); x = t"),
+        format!("a0 = cos t\n{chain}x = a4999"),
+        "(cos t, sin t); t in [0, 1e9]".into(),
+        "(cos(200u) + cos u, cos(200v) + cos v)".into(),
+        "((cos u + cos v + cos w + cos s)^250, 1)".into(),
+        "((1 - t^2)/(1 + t^2), 2t/(1 + t^2)); t in [-999999999995, 5]".into(),
+        "(exp(t)^3, 1); t in [0, 400]".into(),
+        "(1e200 t^2, 1); t in [0, 1e100]".into(),
+    ] {
+        assert_eq!(refusal(describe(&text)), Limit, "{:.60}", text);
+    }
+}
