@@ -74,7 +74,7 @@ impl<'a> Minimizer<'a> {
         }
         let axis = if is_settled { 0 } else { most_sagging(counts, quotients) };
         let [start, end] = part[count + axis];
-        if is_settled || end - start < f64::EPSILON {
+        if is_settled || end - start < 1e-15 {
             memory.truncate(top);
             return Ok(());
         }

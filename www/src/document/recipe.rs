@@ -1,0 +1,49 @@
+use harmonet::{ErrorCode, Formula, Result, Shape};
+use serde::{Deserialize, Serialize};
+
+/// A formula with its options.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Recipe {
+    pub text: String,
+    pub degrees: bool,
+    pub tolerance: Option<f64>,
+    /// One piece, as in the paper, wherever the range allows it.
+    pub one_piece: bool,
+}
+
+impl Recipe {
+    pub fn formula(&self) -> Formula {
+        let formula = Formula::new(&self.text);
+        self.tolerance.into_iter().fold(if self.degrees { formula.degrees() } else { formula }, Formula::tolerance)
+    }
+
+    /// The shape over the ranges that the text gives.
+    pub fn describe(&self) -> Result<Shape> {
+        match self.one_piece.then(|| self.formula().pieces(1).describe()) {
+            Some(Err(error)) if error.code() == ErrorCode::Domain => self.formula().describe(),
+            Some(result) => result,
+            None => self.formula().describe(),
+        }
+    }
+
+    /// The formula on the same pieces as `whole`, with their ranges cut or stretched to these α.
+    pub fn with_alphas(&self, whole: &Shape, alphas: &[Option<f64>]) -> Formula {
+        let mut formula = self.formula();
+        for (index, axis) in whole.axes().iter().enumerate() {
+            let [start, end] = axis.range();
+            let alpha = alphas.get(index).copied().flatten().filter(|_| axis.frequency() > 0.0);
+            let end = alpha.map_or(end, |alpha| start + alpha * axis.pieces() as f64 / axis.frequency());
+            formula = formula.range(axis.name(), start, end).pieces_of(axis.name(), axis.pieces());
+        }
+        formula
+    }
+
+    /// A tolerance of about a ten-thousandth of the shape's size, found from a rough first try.
+    pub fn suggested_tolerance(&self) -> f64 {
+        let rough =
+            [1e-2, 1e2, 1e6].into_iter().find_map(|tolerance| self.formula().tolerance(tolerance).describe().ok());
+        let size = rough.map(|shape| super::Frame::around(&shape).radius).filter(|radius| radius.is_normal());
+        10f64.powf((size.unwrap_or(1.0) * 4e-4).log10().floor())
+    }
+}

@@ -1,0 +1,119 @@
+//! What there is to draw: surfaces, lines and dots in the scene's coordinates.
+
+mod body;
+mod curvature;
+pub mod floor;
+mod net;
+mod overlays;
+mod palette;
+mod subdivision;
+
+pub use net::{handles, pick};
+pub use palette::{Colour, Palette, diverging, rainbow};
+
+use crate::document::{Lens, View};
+use glam::DVec3;
+use harmonet::{Mesh, Shape};
+
+pub struct Surface {
+    pub mesh: Mesh,
+    /// Of the front and of the back.
+    pub colours: [Colour; 2],
+    /// One per vertex, in place of those two.
+    pub painted: Option<Vec<Colour>>,
+}
+
+/// Segments whose width is in CSS pixels, whatever their distance.
+#[derive(Default)]
+pub struct Lines {
+    /// Each start, and then the width.
+    pub starts: Vec<[f32; 4]>,
+    pub ends: Vec<[f32; 3]>,
+    pub colours: Vec<Colour>,
+}
+
+/// Discs whose radius is in CSS pixels.
+#[derive(Default)]
+pub struct Dots {
+    /// Each centre, and then the radius.
+    pub centres: Vec<[f32; 4]>,
+    pub colours: Vec<Colour>,
+}
+
+#[derive(Default)]
+pub struct Drawing {
+    pub surfaces: Vec<Surface>,
+    /// The shapes that are curves. Unlike other lines, they hide what is behind them.
+    pub curves: Lines,
+    pub lines: Lines,
+    pub dots: Dots,
+    /// The Gaussian curvature at which the colours are strongest, if they are shown.
+    pub curvature_range: Option<f64>,
+}
+
+impl Lines {
+    pub fn segment(&mut self, start: DVec3, end: DVec3, width: f32, colour: Colour) {
+        self.starts.push([start.x as f32, start.y as f32, start.z as f32, width]);
+        self.ends.push([end.x as f32, end.y as f32, end.z as f32]);
+        self.colours.push(colour);
+    }
+
+    /// Through flat points of three coordinates.
+    fn path(&mut self, points: &[f64], width: f32, colour: Colour) {
+        for pair in points.as_chunks().0.windows(2) {
+            self.segment(pair[0].into(), pair[1].into(), width, colour);
+        }
+    }
+}
+
+impl Dots {
+    pub fn add(&mut self, centre: DVec3, radius: f32, colour: Colour) {
+        self.centres.push([centre.x as f32, centre.y as f32, centre.z as f32, radius]);
+        self.colours.push(colour);
+    }
+}
+
+/// A drawing in the making.
+struct Painter<'a> {
+    drawing: Drawing,
+    view: &'a View,
+    palette: &'a Palette,
+    /// While something is on the move, heavy shapes are drawn coarser.
+    is_hurried: bool,
+}
+
+impl Drawing {
+    pub fn of(shape: &Shape, view: &View, palette: &Palette, is_hurried: bool) -> Self {
+        let mut painter = Painter { drawing: Self::default(), view, palette, is_hurried };
+        if let Ok(in_scene) = view.frame.to_scene(shape) {
+            painter.paint(shape, &in_scene);
+        }
+        painter.drawing
+    }
+}
+
+impl Painter<'_> {
+    /// What cannot be worked out for this shape, such as a derivative past the limits, is left out.
+    fn paint(&mut self, shape: &Shape, in_scene: &Shape) {
+        let view = self.view;
+        if view.progress == 0.0 || self.subdivision(in_scene).is_err() {
+            match () {
+                () if view.shows(Lens::Curvature, shape) => self.curvature_colours(in_scene),
+                () if view.shows(Lens::Slice, shape) => self.see_through(in_scene, self.palette.body),
+                () => self.body(in_scene, [self.palette.body, self.palette.inside]),
+            }
+            if view.shows_net {
+                self.control_net(in_scene);
+            }
+        }
+        for lens in Lens::ALL.map(|own| own.0).into_iter().filter(|&lens| view.shows(lens, shape)) {
+            let _ = self.overlay(lens, shape, in_scene);
+        }
+    }
+}
+
+/// The piece of the chosen axis that holds the cut.
+pub fn plotted_piece(shape: &Shape, view: &View) -> usize {
+    let (axis, at) = (&shape.axes()[view.axis], view.cut_parameter(shape));
+    axis.breaks().partition_point(|&mark| mark <= at).clamp(1, axis.pieces()) - 1
+}

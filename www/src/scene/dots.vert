@@ -1,0 +1,14 @@
+in vec2 corner;
+in vec4 centreAndRadius;
+in vec4 colour;
+out vec4 ink;
+out vec2 place;
+flat out vec2 radii;
+
+void main() {
+    // The disc, and around it a rim that sets it off from the shape.
+    radii = centreAndRadius.w * vec2(1.0, 1.24) * pixelRatio;
+    place = corner * (radii.y + 1.0);
+    ink = colour;
+    gl_Position = shifted(towardsEye(centreAndRadius.xyz, 0.012), place);
+}
