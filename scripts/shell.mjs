@@ -72,3 +72,12 @@ export function ask(program, args) {
   const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8" });
   return status === 0 ? stdout.trim() : undefined;
 }
+
+/**
+ * Runs a program with its output showing, and goes on either way.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function succeeds(program, args) {
+  return spawnSync(program, args, { cwd: root, stdio: "inherit" }).status === 0;
+}

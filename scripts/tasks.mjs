@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildPackage } from "./package.mjs";
 import * as setup from "./setup.mjs";
-import { root, run, say, stop } from "./shell.mjs";
+import { root, run, say, stop, succeeds } from "./shell.mjs";
 
 const [task = "", ...rest] = process.argv.slice(2);
 
@@ -91,13 +91,17 @@ const tasks = {
     }
   },
   async bench() {
-    await buildPackage();
-    for (const file of filesIn("benches", ".bench.mjs")) step("node", ["--expose-gc", file]);
-  },
-  pictures() {
     setup.browser();
+    await buildPackage();
     trunk(["build"]);
-    step("node", [join("scripts", "pictures.mjs")]);
+    const failures = filesIn("benches", ".bench.mjs").filter((file) => !succeeds("node", ["--expose-gc", file]));
+    if (failures.length > 0) stop(`a target was missed in ${failures.join(" and ")}`);
+  },
+  async pictures() {
+    setup.browser();
+    await buildPackage();
+    trunk(["build"]);
+    step("node", [join("tests", "browser", "pictures.mjs")]);
   },
 };
 

@@ -16,6 +16,11 @@
 //! # Ok::<(), harmonet::Error>(())
 //! ```
 
+/// Runs the README's Rust sample as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 mod basis;
 mod decimal;
 mod error;

@@ -108,14 +108,19 @@ impl Printer<'_> {
 
     fn list(&mut self, [open, close]: [&str; 2], count: usize, item: &dyn Fn(&mut Self, usize)) {
         self.either("", "<mrow>");
-        self.sign(open, open);
+        let start = self.out.len();
         for i in 0..count {
             if i > 0 {
                 self.sign(", ", ",");
             }
             item(self, i);
         }
-        self.sign(close, close);
+        // Some fonts have only huge stretched brackets, so they stretch only around a fraction.
+        let stretchy = if self.out[start..].contains("<mfrac>") { "" } else { r#" stretchy="false""# };
+        let [open, close] =
+            [open, close].map(|sign| if self.is_mathml { format!("<mo{stretchy}>{sign}</mo>") } else { sign.into() });
+        self.out.insert_str(start, &open);
+        self.out.push_str(&close);
         self.either("", "</mrow>");
     }
 

@@ -82,7 +82,15 @@ fn every_notation_prints_and_reads_back_as_the_same_shape() {
 
 #[check]
 fn mathml_shows_where_the_brackets_went() {
-    let tags = |text: &str| Formula::new(text).read().unwrap().mathml.replace("<mrow>", "").replace("</mrow>", "");
+    let tags = |text: &str| {
+        Formula::new(text)
+            .read()
+            .unwrap()
+            .mathml
+            .replace("<mrow>", "")
+            .replace("</mrow>", "")
+            .replace(r#" stretchy="false""#, "")
+    };
     assert!(tags("x = sin t/2").contains("<mfrac><mi>sin</mi><mo>(</mo><mi>t</mi><mo>)</mo><mn>2</mn></mfrac>"));
     assert!(tags("x = sin(t/2)").contains("<mi>sin</mi><mo>(</mo><mfrac><mi>t</mi><mn>2</mn></mfrac><mo>)</mo>"));
     assert!(

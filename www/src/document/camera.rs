@@ -30,15 +30,15 @@ pub fn in_space(point: &[f64]) -> DVec3 {
 }
 
 impl Frame {
-    /// Around the net, but no wider than twice the shape, which a net may dwarf.
-    pub fn around(shape: &Shape) -> Self {
+    /// Around the shape and, if asked, its net. A net that dwarfs its shape is cut off.
+    pub fn around(shape: &Shape, with_net: bool) -> Self {
         let points = shape.points().chunks(shape.dimension()).map(in_space);
         let (min, max) = points
             .clone()
             .fold((DVec3::INFINITY, DVec3::NEG_INFINITY), |(min, max), point| (min.min(point), max.max(point)));
         let (own_min, own_max) =
             shape.bounds().map_or((min, max), |bounds| (in_space(&bounds.min), in_space(&bounds.max)));
-        let slack = DVec3::splat((own_max - own_min).max_element() / 2.0);
+        let slack = DVec3::splat(if with_net { (own_max - own_min).max_element() / 2.0 } else { 0.0 });
         let (min, max) = (min.max(own_min - slack), max.min(own_max + slack));
         let (centre, half) = (min / 2.0 + max / 2.0, (max / 2.0 - min / 2.0).max_element());
         let half = if half > 1e-12 * centre.abs().max_element() && half > 1e-290 {
@@ -46,8 +46,8 @@ impl Frame {
         } else {
             centre.abs().max_element().max(1.0)
         };
-        let reach = if shape.dimension() <= 2 {
-            1.0
+        let reach = if shape.dimension() <= 2 || !with_net {
+            1.12
         } else {
             points.map(|point| ((point.clamp(min, max) - centre) / half).length()).fold(1.0, f64::max)
         };

@@ -45,7 +45,9 @@ impl Editor {
 
     /// What a first visitor sees.
     pub fn first() -> Result<Self, Problem> {
-        Self::open(Document { work: presets().swap_remove(0).work, view: View::default() })
+        let mut editor = Self::open(Document { work: presets().swap_remove(0).work, view: View::default() })?;
+        editor.change_view(View::introduce);
+        Ok(editor)
     }
 
     pub fn document(&self) -> Document {
@@ -117,9 +119,11 @@ impl Editor {
         let Some(work) = self.edited(edit)? else { return Ok(()) };
         let (work, built, problem) = match work.build(Some((&self.work, &self.built))) {
             Ok(built) => (work, built, None),
-            Err(problem) if is_formula => {
-                (Work { draft: Some(work.recipe), ..self.work.clone() }, self.built.clone(), Some(problem))
-            }
+            Err(problem) if is_formula => (
+                Work { title: work.title, draft: Some(work.recipe), ..self.work.clone() },
+                self.built.clone(),
+                Some(problem),
+            ),
             Err(problem) => return Err(problem),
         };
         if self.gesture.is_none() && work != self.work {
@@ -128,13 +132,7 @@ impl Editor {
         }
         self.show(work, built, problem, keeps_view);
         if opens {
-            self.view = View {
-                theme: self.view.theme,
-                lenses: self.view.lenses.clone(),
-                export: self.view.export.clone(),
-                ..View::default()
-            };
-            self.view.fit(&self.built.shape);
+            self.view.introduce(&self.built.shape);
         }
         Ok(())
     }
@@ -169,8 +167,9 @@ impl Editor {
             self.view.selection = None;
         }
         if !keeps_view {
+            self.view.progress = 0.0;
             // A shape that has left the view, or shrunk to a speck, gets a new one.
-            let (old, new) = (self.view.frame, Frame::around(&built.shape));
+            let (old, new) = (self.view.frame, Frame::around(&built.shape, self.view.shows_net));
             if !(0.6..1.25).contains(&(new.radius / old.radius))
                 || new.centre.distance(old.centre) > 0.25 * old.radius
                 || built.shape.dimension() != self.shape().dimension()

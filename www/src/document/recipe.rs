@@ -43,7 +43,7 @@ impl Recipe {
     pub fn suggested_tolerance(&self) -> f64 {
         let rough =
             [1e-2, 1e2, 1e6].into_iter().find_map(|tolerance| self.formula().tolerance(tolerance).describe().ok());
-        let size = rough.map(|shape| super::Frame::around(&shape).radius).filter(|radius| radius.is_normal());
+        let size = rough.map(|shape| super::Frame::around(&shape, false).radius).filter(|radius| radius.is_normal());
         10f64.powf((size.unwrap_or(1.0) * 4e-4).log10().floor())
     }
 }

@@ -95,9 +95,22 @@ impl View {
         }
     }
 
+    /// A fresh look at a newly opened shape. The visitor's settings stay.
+    pub fn introduce(&mut self, shape: &Shape) {
+        *self = Self { theme: self.theme, lenses: self.lenses.clone(), export: self.export.clone(), ..Self::default() };
+        // A loop in space is seen more from above, where it crosses itself least, and a ring is cut
+        // on the side that faces the viewer.
+        match (shape.axes().len(), shape.closes(0) == Ok(true)) {
+            (1, true) => self.camera.pitch = 1.15,
+            (_, true) => self.cut = 0.82,
+            _ => {}
+        }
+        self.fit(shape);
+    }
+
     /// Brings the whole shape into view, from the same direction.
     pub fn fit(&mut self, shape: &Shape) {
-        self.frame = Frame::around(shape);
+        self.frame = Frame::around(shape, self.shows_net);
         self.camera = Camera { yaw: self.camera.yaw, pitch: self.camera.pitch, ..Camera::default() };
     }
 }

@@ -51,7 +51,7 @@ impl Painter<'_> {
         self.isolines(shape, &|_, _| vec![0.0, 1.0], 1.4, colour);
         self.drawing.surfaces.extend(self.mesh(shape).ok().map(|mesh| Surface {
             mesh,
-            colours: [faded(colour, 0.16); 2],
+            colours: [faded(colour, 0.2); 2],
             painted: None,
         }));
     }

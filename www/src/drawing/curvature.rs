@@ -6,11 +6,11 @@ use super::{Painter, Surface};
 use glam::DVec3;
 use harmonet::{Curvature, Shape};
 
-/// The size that nine in ten values stay below, so that one cusp does not set the scale.
-fn typical(values: impl Iterator<Item = f64>) -> f64 {
+/// The size that so many in ten values stay below, so that a cusp does not set the scale.
+fn typical(values: impl Iterator<Item = f64>, in_ten: usize) -> f64 {
     let mut sizes: Vec<f64> = values.map(f64::abs).collect();
     sizes.sort_by(f64::total_cmp);
-    sizes.get(sizes.len() * 9 / 10).copied().unwrap_or(0.0).max(1e-9)
+    sizes.get(sizes.len() * in_ten / 10).copied().unwrap_or(0.0).max(1e-9)
 }
 
 fn curvature(shape: &Shape, at: &[f64]) -> Option<f64> {
@@ -35,14 +35,16 @@ impl Painter<'_> {
             Some((DVec3::from_slice(&curve.point_at(&at).ok()?), normal, curvature(curve, &at)?))
         };
         let teeth: Vec<_> = (0..=count).map(tooth).collect();
-        let scale = 0.16 / typical(teeth.iter().flatten().map(|tooth| tooth.2));
+        let scale = 0.11 / typical(teeth.iter().flatten().map(|tooth| tooth.2), 6);
         let mut last_tip = None;
         for tooth in teeth {
-            let tip = tooth.map(|(foot, normal, curvature)| (foot, foot - normal * (scale * curvature).min(0.5)));
+            // Towards a cusp the teeth grow without end, and are left out.
+            let tip = tooth
+                .filter(|own| scale * own.2 < 0.45)
+                .map(|(foot, normal, curvature)| (foot, foot - normal * scale * curvature));
             if let Some((foot, tip)) = tip {
                 self.drawing.lines.segment(foot, tip, 1.0, faded(self.palette.overlay, 0.5));
-                // Across a cusp the tips are far apart, and no line joins them.
-                if let Some(last) = last_tip.filter(|last: &DVec3| last.distance(tip) < 0.25) {
+                if let Some(last) = last_tip {
                     self.drawing.lines.segment(last, tip, 1.4, self.palette.overlay);
                 }
             }
@@ -55,7 +57,7 @@ impl Painter<'_> {
         let at_vertex =
             |uv: &[f32]| curvature(patch, &[0, 1].map(|axis| parameter(patch, axis, uv[axis].into()))).unwrap_or(0.0);
         let values: Vec<f64> = mesh.uvs.chunks(2).map(at_vertex).collect();
-        let range = typical(values.iter().copied());
+        let range = typical(values.iter().copied(), 9);
         self.drawing.curvature_range = Some(range / self.view.frame.radius.powi(2));
         let painted = Some(values.iter().map(|value| diverging(value / range)).collect());
         self.drawing.surfaces.push(Surface { mesh, colours: [[1.0; 4]; 2], painted });

@@ -17,8 +17,11 @@ impl Painter<'_> {
         let reached = (self.view.progress / 0.8).min(1.0) * steps as f64;
         let parted = ((self.view.progress - 0.8) / 0.2).clamp(0.0, 1.0) as f32;
 
-        if parted == 0.0 {
-            self.body(shape, [palette.body, palette.inside]);
+        match (parted == 0.0, shape.axes().len()) {
+            (true, 1) => self.body(shape, [palette.body; 2]),
+            // The levels run on both sides of a patch.
+            (true, _) => self.see_through(shape, palette.body),
+            _ => {}
         }
         if parted < 1.0 {
             self.plain_net(shape, faded(palette.net, 0.7 * (1.0 - parted)));
@@ -50,7 +53,7 @@ impl Painter<'_> {
         }
         for (half, colour) in [first, second].iter().zip(palette.halves).filter(|_| parted > 0.0) {
             let lighter = mix(colour, [1.0; 4], if shape.axes().len() > 1 { 0.3 } else { 0.0 });
-            self.body(half, [mix(palette.body, lighter, parted), mix(palette.inside, lighter, parted)]);
+            self.body(half, [faded(lighter, 0.2 + 0.8 * parted); 2]);
             self.plain_net(half, faded(colour, parted));
         }
         Ok(())

@@ -138,9 +138,12 @@ impl Stage {
 
     /// Draws another shape, small, onto a canvas of its own. The stage must be rebuilt afterwards.
     pub fn picture(&mut self, shape: &Shape, palette: &Palette, onto: &El) {
-        let mut view = View { shows_net: shape.points().len() < 200, ..View::default() };
+        let mut view = View::default();
+        view.introduce(shape);
+        // At this size, all but the smallest nets hide their shape.
+        view.shows_net = shape.points().len() <= 80 && shape.axes().iter().all(|axis| axis.pieces() == 1);
         view.fit(shape);
-        view.camera.distance *= if shape.dimension() == 2 { 1.03 } else { 0.85 };
+        view.camera.distance *= if view.shows_net { 0.95 } else { 1.0 };
         if let Some(scene) = &mut self.scene {
             scene.set_drawing(&Drawing::of(shape, &view, palette, false));
         }
