@@ -23,7 +23,12 @@ async function dragSteps({ place: [x, y], steps }) {
   const [times, bytes] = [[], []];
   for (let step = 0; step < steps; step++) {
     const start = performance.now();
-    const move = { pointerId: 1, pointerType: "mouse", clientX: x + 30 + 20 * Math.sin(step / 9), clientY: y + 20 * Math.cos(step / 9) };
+    const move = {
+      pointerId: 1,
+      pointerType: "mouse",
+      clientX: x + 30 + 20 * Math.sin(step / 9),
+      clientY: y + 20 * Math.cos(step / 9),
+    };
     document.querySelector("#canvas").dispatchEvent(new PointerEvent("pointermove", move));
     due.shift()(start);
     times.push(performance.now() - start);
@@ -36,11 +41,21 @@ async function dragSteps({ place: [x, y], steps }) {
 
 for (const [name, formula, steps, most] of [
   ["the whole torus", "((2 + cos v) cos u, (2 + cos v) sin u, sin v)", 10_000, 4],
-  ["a net of over 10,000 points", "r = 1 + cos(9v)/20; ((3 + r cos v) cos u, (3 + r cos v) sin u, r sin v + sin(10u)/3)", 500, 16],
+  [
+    "a net of over 10,000 points",
+    "r = 1 + cos(9v)/20; ((3 + r cos v) cos u, (3 + r cos v) sin u, r sin v + sin(10u)/3)",
+    500,
+    16,
+  ],
 ]) {
   const visitor = await Visitor.arrive({ prepare: (context) => context.addInitScript(instrument) });
   await visitor.fill("#formula", formula);
-  for (const [axis, pieces] of steps === 500 ? (await visitor.text("#summary")).match(/(\d+) × (\d+) pieces/).slice(1).entries() : []) {
+  for (const [axis, pieces] of steps === 500
+    ? (await visitor.text("#summary"))
+        .match(/(\d+) × (\d+) pieces/)
+        .slice(1)
+        .entries()
+    : []) {
     await visitor.fill(`#order-${axis}`, Math.ceil(50 / pieces));
   }
   const place = await visitor.locate(0);

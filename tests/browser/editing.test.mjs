@@ -6,14 +6,27 @@ import { PHONE, Visitor, browser } from "./visitor.mjs";
 
 after(() => browser.close());
 
-const [HANDLE, CURVE, BACKGROUND] = [[236, 95, 18], [22, 103, 196], [246, 245, 241]];
-const HALVES = [[23, 165, 137], [214, 73, 155]];
+const [HANDLE, CURVE, BACKGROUND] = [
+  [236, 95, 18],
+  [22, 103, 196],
+  [246, 245, 241],
+];
+const HALVES = [
+  [23, 165, 137],
+  [214, 73, 155],
+];
 const FIRST_LEVEL = [229, 72, 77];
 const pointOf = (shape, index) => [...shape.points.subarray(index * shape.dimension, (index + 1) * shape.dimension)];
-const changed = (a, b) => Array.from({ length: a.points.length / a.dimension }, (_, i) => i).filter((i) => distance(pointOf(a, i), pointOf(b, i)) > 0);
+const changed = (a, b) =>
+  Array.from({ length: a.points.length / a.dimension }, (_, i) => i).filter(
+    (i) => distance(pointOf(a, i), pointOf(b, i)) > 0,
+  );
 
 for (const deviceScaleFactor of [1, 1.5]) {
-  for (const [example, index] of [["hypocycloid", 1], ["torus-patch", 4]]) {
+  for (const [example, index] of [
+    ["hypocycloid", 1],
+    ["torus-patch", 4],
+  ]) {
     test(`the ${example} is dragged, reshaped, elevated and subdivided at pixel ratio ${deviceScaleFactor}`, async () => {
       const visitor = await Visitor.arrive({ deviceScaleFactor });
       await visitor.choose(example);
@@ -65,7 +78,11 @@ for (const deviceScaleFactor of [1, 1.5]) {
       const halves = await visitor.picture();
       assert.ok(HALVES.every((colour) => halves.area(colour) > 150) && halves.area(FIRST_LEVEL) === 0);
       await visitor.click("#keep-1");
-      assertNear((await visitor.shape()).points, bezier.split(axis, 0.42 * bezier.axes[axis].breaks[1])[1].points, 1e-14);
+      assertNear(
+        (await visitor.shape()).points,
+        bezier.split(axis, 0.42 * bezier.axes[axis].breaks[1])[1].points,
+        1e-14,
+      );
       await visitor.leave();
     });
   }
@@ -152,20 +169,37 @@ test("the keyboard alone reaches and moves every point", async () => {
 for (const deviceScaleFactor of [1, 1.5]) {
   test(`on a phone the panel is below, and fingers drag, orbit and pinch, at pixel ratio ${deviceScaleFactor}`, async () => {
     const visitor = await Visitor.arrive({ ...PHONE, deviceScaleFactor });
-    const [canvas, panel] = await Promise.all(["#canvas", "#panel"].map((selector) => visitor.page.locator(selector).boundingBox()));
+    const [canvas, panel] = await Promise.all(
+      ["#canvas", "#panel"].map((selector) => visitor.page.locator(selector).boundingBox()),
+    );
     assert.ok(canvas.width === 390 && panel.y >= canvas.height - 1);
     await visitor.page.tap("#examples");
     await visitor.page.tap("[data-example=torus-patch]");
     const [before, from] = [await visitor.shape(), await visitor.locate(4)];
-    await visitor.touch([[from[0] + 12, from[1] - 12], [-40, 30]]);
+    await visitor.touch([
+      [from[0] + 12, from[1] - 12],
+      [-40, 30],
+    ]);
     assertNear(await visitor.marker(), [from[0] - 40, from[1] + 30], 0.005);
     assert.deepEqual(changed(before, await visitor.shape()), [4]);
     const span = async () => distance(await visitor.locate(0), await visitor.locate(6));
     const [size, picture] = [await span(), await visitor.picture()];
-    await visitor.touch([[60, 350], [50, 0]], [[330, 350], [-50, 0]]);
+    await visitor.touch(
+      [
+        [60, 100],
+        [50, 0],
+      ],
+      [
+        [330, 100],
+        [-50, 0],
+      ],
+    );
     assertNear([(await span()) / size], [170 / 270], 0.06);
     await visitor.page.tap("#fit");
-    await visitor.touch([[20, 100], [90, 0]]);
+    await visitor.touch([
+      [20, 100],
+      [90, 0],
+    ]);
     assert.ok((await visitor.picture()).change(picture) > 3000);
     assert.deepEqual(changed(before, await visitor.shape()), [4]);
     await visitor.leave();

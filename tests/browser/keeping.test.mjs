@@ -36,6 +36,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
 
     await reader.page.setViewportSize({ width: 1000, height: 600 });
     await author.unfold("files");
+    await reader.page.goto("about:blank");
     await reader.page.setContent(await author.copy("#copy-embed"));
     const frame = reader.page.frameLocator("iframe");
     await frame.locator("#unembed").waitFor();
@@ -45,7 +46,10 @@ for (const deviceScaleFactor of [1, 1.5]) {
 }
 
 test("an autosave of version 1 opens, and one that cannot be read is set aside", async () => {
-  const storageState = (value) => ({ cookies: [], origins: [{ origin: new URL(site).origin, localStorage: [{ name: "harmonet.autosave", value }] }] });
+  const storageState = (value) => ({
+    cookies: [],
+    origins: [{ origin: new URL(site).origin, localStorage: [{ name: "harmonet.autosave", value }] }],
+  });
   const returning = await Visitor.arrive({ storageState: storageState(frozen[0]) });
   assertNear((await returning.shape()).pointAt(180), [-3, 0], 1e-14);
   await returning.leave();
@@ -70,26 +74,36 @@ test("every format downloads with its options, and JSON opens by picker and by d
   await visitor.click("#download");
   assert.match(await visitor.text("#toast"), /degree 12, above the limit of 3/);
   await visitor.fill("#export-tolerance", 0.01);
-  assert.match(String(await visitor.export("step")), /approximate, measured deviation 0.00\d+ in[^]*B_SPLINE_CURVE_WITH_KNOTS\('',3,/);
+  assert.match(
+    String(await visitor.export("step")),
+    /approximate, measured deviation 0.00\d+ in[^]*B_SPLINE_CURVE_WITH_KNOTS\('',3,/,
+  );
   assert.match(String(await visitor.export("dxf")), /\$INSUNITS\n70\n1\n[^]*\n71\n3\n/);
   assert.match(String(await visitor.export("svg")), /width="[\d.]+in"/);
   assert.equal(String(await visitor.export("csv")).split("\n").length, 51);
 
   const [chooser] = await Promise.all([visitor.page.waitForEvent("filechooser"), visitor.page.click("#open")]);
-  await chooser.setFiles({ name: "arc.json", mimeType: "application/json", buffer: Buffer.from(`\ufeff${readData("shape-v1.json")}`, "utf16le") });
+  await chooser.setFiles({
+    name: "arc.json",
+    mimeType: "application/json",
+    buffer: Buffer.from(`\ufeff${readData("shape-v1.json")}`, "utf16le"),
+  });
   await visitor.page.getByText("6 points").waitFor();
   const drop = async (name, text) => {
-    const dataTransfer = await visitor.page.evaluateHandle(([name, text]) => {
-      const data = new DataTransfer();
-      data.items.add(new File([text], name));
-      return data;
-    }, [name, text]);
+    const dataTransfer = await visitor.page.evaluateHandle(
+      ([name, text]) => {
+        const data = new DataTransfer();
+        data.items.add(new File([text], name));
+        return data;
+      },
+      [name, text],
+    );
     await visitor.page.dispatchEvent("#canvas", "drop", { dataTransfer });
   };
   await drop("<b>broken.json", "{");
   await visitor.page.getByText("<b>broken.json could not be opened").waitFor();
   await drop("renamed.json", readData("shape-v1.json").replace("θ", "<img src=x>"));
-  await visitor.page.getByText("Along <img src=x>").waitFor();
+  await visitor.page.getByText("Along <img src=x>,").waitFor();
   await visitor.leave();
 });
 
@@ -102,7 +116,10 @@ test("the copied JavaScript makes the shape that is shown", async () => {
   for (const change of [async () => {}, async () => visitor.drag(await visitor.locate(0), [30, 30])]) {
     await change();
     const shown = await visitor.shape();
-    const code = (await visitor.copy("#copy-code")).replace('"harmonet"', JSON.stringify(import.meta.resolve("harmonet")));
+    const code = (await visitor.copy("#copy-code")).replace(
+      '"harmonet"',
+      JSON.stringify(import.meta.resolve("harmonet")),
+    );
     writeFileSync(file, `${code}console.log(JSON.stringify([...shape.points]));`);
     assertNear(JSON.parse(run("node", [file])), shown.points, 1e-14);
   }
@@ -141,7 +158,9 @@ test("the page says when it is loading, and what the browser lacks", async () =>
   await slow.page.getByText("Drag any point").waitFor();
   await slow.leave();
 
-  const withoutWebGL = await Visitor.arrive({ prepare: (context) => context.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)) });
+  const withoutWebGL = await Visitor.arrive({
+    prepare: (context) => context.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null)),
+  });
   assert.match(await withoutWebGL.text("#curtain"), /WebGL2/);
   await withoutWebGL.choose("sphere");
   assert.match(String(await withoutWebGL.download("#download")), /MANIFOLD_SOLID_BREP/);
@@ -149,7 +168,8 @@ test("the page says when it is loading, and what the browser lacks", async () =>
 
   const refuseSimd = () => {
     WebAssembly.validate = () => false;
-    WebAssembly.instantiate = WebAssembly.instantiateStreaming = () => Promise.reject(new WebAssembly.CompileError("SIMD"));
+    WebAssembly.instantiate = WebAssembly.instantiateStreaming = () =>
+      Promise.reject(new WebAssembly.CompileError("SIMD"));
   };
   const withoutSimd = await Visitor.arrive({ waits: false, prepare: (context) => context.addInitScript(refuseSimd) });
   await withoutSimd.page.getByText("lacks WebAssembly SIMD").waitFor();
@@ -159,7 +179,9 @@ test("the page says when it is loading, and what the browser lacks", async () =>
 test("a lost context comes back with the same picture", async () => {
   const visitor = await Visitor.arrive();
   const before = await visitor.picture();
-  const loss = await visitor.page.evaluateHandle(() => document.querySelector("#canvas").getContext("webgl2").getExtension("WEBGL_lose_context"));
+  const loss = await visitor.page.evaluateHandle(() =>
+    document.querySelector("#canvas").getContext("webgl2").getExtension("WEBGL_lose_context"),
+  );
   await loss.evaluate((own) => own.loseContext());
   await visitor.page.getByText("The graphics were reset").waitFor();
   await visitor.slide("#order-0", 0.2);
@@ -179,12 +201,18 @@ test("nothing is drawn at rest, reduced motion steps, and a heavy shape is coars
       drawElements.call(this, mode, count, ...rest);
     };
   };
-  const visitor = await Visitor.arrive({ reducedMotion: "reduce", prepare: (context) => context.addInitScript(countTriangles) });
+  const visitor = await Visitor.arrive({
+    reducedMotion: "reduce",
+    prepare: (context) => context.addInitScript(countTriangles),
+  });
   await visitor.click("#play");
   const frames = await visitor.page.evaluate(() => window.frameCount);
   await visitor.page.mouse.move(1400, 800);
   await visitor.page.waitForTimeout(700);
-  assert.deepEqual([await visitor.page.evaluate(() => window.frameCount), await visitor.page.inputValue("#progress")], [frames, "0.8"]);
+  assert.deepEqual(
+    [await visitor.page.evaluate(() => window.frameCount), await visitor.page.inputValue("#progress")],
+    [frames, "0.8"],
+  );
 
   await visitor.fill("#formula", "(u, v, u^40 v^40); u, v in [0, 1]");
   const triangles = () => visitor.frames().then(() => visitor.page.evaluate(() => window.triangles));

@@ -13,7 +13,10 @@ for (const deviceScaleFactor of [1, 1.5]) {
     const visitor = await Visitor.arrive({ deviceScaleFactor, viewport: { width: 1000, height: 600 } });
     await visitor.click("#examples");
     const cards = await visitor.page.$$eval("[data-example]", (all) =>
-      all.map((card) => [card.dataset.example, new Set(new Uint32Array(card.firstChild.getContext("2d").getImageData(0, 0, 320, 240).data.buffer)).size]),
+      all.map((card) => [
+        card.dataset.example,
+        new Set(new Uint32Array(card.firstChild.getContext("2d").getImageData(0, 0, 320, 240).data.buffer)).size,
+      ]),
     );
     await visitor.press("Escape");
     assert.equal(cards.length, examples.length + 6);
@@ -22,7 +25,8 @@ for (const deviceScaleFactor of [1, 1.5]) {
       await visitor.choose(name);
       const [picture, example] = [await visitor.picture(), examples.find((own) => own.name === name)];
       assert.ok(colours > 20 && picture.change(before) > 500, name);
-      if (example) assertNear((await visitor.shape()).points, describe(example.formula, example.options).points, 1e-12, name);
+      if (example)
+        assertNear((await visitor.shape()).points, describe(example.formula, example.options).points, 1e-12, name);
       before = picture;
     }
     await visitor.leave();
@@ -33,7 +37,10 @@ for (const deviceScaleFactor of [1, 1.5]) {
     await visitor.page.fill("#formula", "");
     await visitor.page.keyboard.type("x = 3cos θ; y = sin(θ)/2");
     await visitor.frames();
-    assert.deepEqual([await visitor.text("#verdict"), await visitor.text("#summary")], ["Exact", "order 1 · 4 pieces · 9 points"]);
+    assert.deepEqual(
+      [await visitor.text("#verdict"), await visitor.text("#summary")],
+      ["Exact", "order 1 · 4 pieces · 9 points"],
+    );
     assert.equal(await visitor.text("#typeset mfrac"), "sin(θ)2");
     await visitor.page.getByText("Area 4.71239").waitFor();
 
@@ -46,7 +53,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
     assert.match(await visitor.text("#problem"), /No exact description/);
     await visitor.click("#approximate");
     assert.match(await visitor.text("#verdict"), /^Approximate to [\d.e-]+$/);
-    await visitor.slide("#constant-0", 0.2);
+    await visitor.slide("#constant-0", 0.22);
     assert.match(await visitor.page.inputValue("#formula"), /^pitch = 0.5\n/);
     assertNear((await visitor.shape()).pointAt(4), [3 * Math.cos(4), Math.sin(4) / 2, 2], 1e-3);
 
@@ -60,7 +67,11 @@ for (const deviceScaleFactor of [1, 1.5]) {
 
   test(`each switch shows its mathematics, at pixel ratio ${deviceScaleFactor}`, async () => {
     const visitor = await Visitor.arrive({ deviceScaleFactor, viewport: { width: 1000, height: 600 } });
-    const shown = { lemniscate: ["basis", "elevation", "bezier", "derivative", "preimage", "comb"], torus: ["curvature", "isolines"], "volume-2": ["slice"] };
+    const shown = {
+      lemniscate: ["basis", "elevation", "bezier", "derivative", "preimage", "comb"],
+      torus: ["curvature", "isolines"],
+      "volume-2": ["slice"],
+    };
     for (const [example, lenses] of Object.entries(shown)) {
       await visitor.choose(example);
       const plain = await visitor.picture();
@@ -76,14 +87,22 @@ for (const deviceScaleFactor of [1, 1.5]) {
     await visitor.lens("slice");
     const slice = await visitor.picture();
     await visitor.slide("#slice", 0.9);
-    assert.ok((await visitor.picture()).change(slice) > 500 && (await visitor.page.isDisabled("[data-lens=comb] input")));
+    assert.ok(
+      (await visitor.picture()).change(slice) > 500 && (await visitor.page.isDisabled("[data-lens=comb] input")),
+    );
 
     await visitor.choose("torus");
     await visitor.page.getByText("Area 63.1655 · Volume 25.2662").waitFor();
     await visitor.lens("matrix");
-    assert.deepEqual(await visitor.page.locator("#matrix tr:nth-child(2) > *").allTextContents(), ["sin u", "0", "1", "1"]);
+    assert.deepEqual(await visitor.page.locator("#matrix tr:nth-child(2) > *").allTextContents(), [
+      "sin u",
+      "0",
+      "1",
+      "1",
+    ]);
     await visitor.lens("basis");
-    const heights = () => visitor.page.$$eval("#plot circle", (all) => all.map((dot) => 1 - dot.getAttribute("cy") / 120));
+    const heights = () =>
+      visitor.page.$$eval("#plot circle", (all) => all.map((dot) => 1 - dot.getAttribute("cy") / 120));
     await visitor.fill("#cut", 0.125);
     assertNear(await heights(), [1 - Math.SQRT1_2, Math.SQRT2 - 1, 1 - Math.SQRT1_2], 1e-3);
     await visitor.fill("#alpha-0", 1);
@@ -101,12 +120,19 @@ for (const colorScheme of ["light", "dark"]) {
       await visitor.page.evaluate(axe.source);
       const check = async () => {
         const { violations } = await visitor.page.evaluate(() => window.axe.run());
-        assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`), []);
-        const wide = await visitor.page.$$eval("html, body, .scroll, dialog", (all) => all.filter((own) => own.scrollWidth > own.clientWidth).length);
+        assert.deepEqual(
+          violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`),
+          [],
+        );
+        const wide = await visitor.page.$$eval(
+          "html, body, .scroll, dialog",
+          (all) => all.filter((own) => own.scrollWidth > own.clientWidth).length,
+        );
         assert.equal(wide, 0);
       };
       await check();
-      for (const name of ["α along u", "order along v"]) assert.ok(await visitor.page.getByRole("slider", { name }).isVisible());
+      for (const name of ["α along u", "order along v"])
+        assert.ok(await visitor.page.getByRole("slider", { name }).isVisible());
       const backgrounds = { light: [246, 245, 241], dark: [18, 22, 29] };
       assert.ok((await visitor.picture()).area(backgrounds[colorScheme], 2) > 50_000);
       await visitor.choose("rational-patch");

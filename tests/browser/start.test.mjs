@@ -11,11 +11,15 @@ test("npm start serves the playground on localhost", { timeout: 900_000 }, async
   const { port } = probe.address();
   await once(probe.close(), "close");
 
-  const server = spawn("npm", ["start", "--", "--port", port, "--dist", scratchFolder()], { cwd: root, detached: true });
+  const server = spawn("npm", ["start", "--", "--port", port, "--dist", scratchFolder()], {
+    cwd: root,
+    detached: true,
+  });
   context.after(() => process.kill(-server.pid));
   let log = "";
   await new Promise((resolve, reject) => {
-    for (const stream of [server.stdout, server.stderr]) stream.on("data", (chunk) => (log += chunk).includes(`:${port}/`) && resolve());
+    for (const stream of [server.stdout, server.stderr])
+      stream.on("data", (chunk) => (log += chunk).includes(`:${port}/`) && resolve());
     server.on("exit", () => reject(new Error(log)));
   });
   const browser = await launchBrowser();

@@ -40,19 +40,33 @@ before(() => {
   tarball = join(app, filename);
   run("npm", ["install", "--offline", tarball], app);
   cpSync(join(root, "tests", "package", "consumer"), app, { recursive: true });
-  for (const name of ["three", "@types"]) symlinkSync(join(root, "node_modules", name), join(app, "node_modules", name));
+  for (const name of ["three", "@types"])
+    symlinkSync(join(root, "node_modules", name), join(app, "node_modules", name));
 });
 after(() => browser.close());
 
 test("the tarball has no dependency, no three-d, and a wasm of at most 250 kB gzipped", () => {
-  const wasm = readFileSync(new URL(run("node", ["--input-type=module", "-e", 'console.log(import.meta.resolve("harmonet/harmonet.wasm"))'], app).trim()));
+  const wasm = readFileSync(
+    new URL(
+      run(
+        "node",
+        ["--input-type=module", "-e", 'console.log(import.meta.resolve("harmonet/harmonet.wasm"))'],
+        app,
+      ).trim(),
+    ),
+  );
   assert.ok(gzipSync(wasm).length <= 250_000, `${gzipSync(wasm).length} bytes`);
   assert.ok(!wasm.includes("three-d") && !wasm.includes("three_d"));
   assert.equal(JSON.parse(readFileSync(join(app, "node_modules", "harmonet", "package.json"))).dependencies, undefined);
 });
 
 test("in Node it matches every net of the paper, and runs the example", () => {
-  assert.equal(run("node", ["paper.mjs", pathToFileURL(join(root, "tests", "support.mjs")).href], app).trim().split("\n").length, 15);
+  assert.equal(
+    run("node", ["paper.mjs", pathToFileURL(join(root, "tests", "support.mjs")).href], app)
+      .trim()
+      .split("\n").length,
+    15,
+  );
   assert.match(run("node", ["formula-to-step.mjs"], app), SOLID);
   assert.match(readFileSync(join(app, "torus.step"), "utf8"), /MANIFOLD_SOLID_BREP/);
 });
@@ -88,12 +102,18 @@ test("strict tsc, publint and Are The Types Wrong accept it", () => {
 });
 
 test("every code sample in the README and the docs runs", () => {
-  const pages = ["README.md", ...readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md")).map((name) => join("docs", name))];
+  const pages = [
+    "README.md",
+    ...readdirSync(join(root, "docs"))
+      .filter((name) => name.endsWith(".md"))
+      .map((name) => join("docs", name)),
+  ];
   const runModule = (code) => {
     writeFileSync(join(app, "sample.mjs"), code);
     return run("node", ["sample.mjs"], app).trim();
   };
-  const usingText = (call) => (code) => runModule(`import * as harmonet from "harmonet"; harmonet.${call}(${JSON.stringify(code)});`);
+  const usingText = (call) => (code) =>
+    runModule(`import * as harmonet from "harmonet"; harmonet.${call}(${JSON.stringify(code)});`);
   const runners = {
     // What a comment says is printed must be printed.
     js: (code) => assert.equal(runModule(code), [...code.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]).join("\n")),
@@ -103,7 +123,12 @@ test("every code sample in the README and the docs runs", () => {
     sh: (code) => assert.match(code, /^(npm (start|test) .*\n)+$/),
     rust: (_, page) => assert.equal(page, "README.md"),
   };
-  const samples = pages.flatMap((page) => [...readFileSync(join(root, page), "utf8").matchAll(/^```(\w*)\n([^]*?)^```/gm)].map((match) => [page, ...match.slice(1)]));
+  const samples = pages.flatMap((page) =>
+    [...readFileSync(join(root, page), "utf8").matchAll(/^```(\w*)\n([^]*?)^```/gm)].map((match) => [
+      page,
+      ...match.slice(1),
+    ]),
+  );
   assert.ok(samples.length >= 8);
   for (const [page, language, code] of samples) runners[language](code, page);
 });
@@ -111,21 +136,32 @@ test("every code sample in the README and the docs runs", () => {
 test("both install from a git URL, building only what they need", () => {
   const repository = join(scratchFolder(), "harmonet");
   const files = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0");
-  for (const file of files.filter((file) => file && existsSync(join(root, file)))) cpSync(join(root, file), join(repository, file));
-  for (const args of [["init"], ["add", "."], ["-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "-m", "Snapshot"]]) run("git", args, repository);
+  for (const file of files.filter((file) => file && existsSync(join(root, file))))
+    cpSync(join(root, file), join(repository, file));
+  for (const args of [
+    ["init"],
+    ["add", "."],
+    ["-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "-m", "Snapshot"],
+  ])
+    run("git", args, repository);
   const address = pathToFileURL(repository).href;
 
   const [fromGit, tools] = [project("from-git"), scratchFolder()];
   const needed = readdirSync(cache).filter((name) => !/^(trunk|readers)/.test(name));
   for (const name of needed) symlinkSync(join(cache, name), join(tools, name));
-  const PATH = process.env.PATH.split(delimiter).filter((folder) => !/trunk/.test(folder) && !folder.startsWith(root)).join(delimiter);
+  const PATH = process.env.PATH.split(delimiter)
+    .filter((folder) => !/trunk/.test(folder) && !folder.startsWith(root))
+    .join(delimiter);
   run("npm", ["install", `git+${address}`], fromGit, { HARMONET_CACHE: tools, PATH });
   assert.match(run("node", ["formula-to-step.mjs"], fromGit), SOLID);
   assert.deepEqual(readdirSync(tools), needed);
 
   const crate = scratchFolder();
   cpSync(join(root, "examples", "torus.rs"), join(crate, "src", "main.rs"));
-  writeFileSync(join(crate, "Cargo.toml"), `[package]\nname = "user"\nedition = "2021"\n[dependencies]\nharmonet = { git = "${address}" }\n`);
+  writeFileSync(
+    join(crate, "Cargo.toml"),
+    `[package]\nname = "user"\nedition = "2021"\n[dependencies]\nharmonet = { git = "${address}" }\n`,
+  );
   assert.match(run("cargo", ["run", "--quiet"], crate), SOLID);
   assert.doesNotMatch(run("cargo", ["tree", "--target", "all"], crate), /wasm|js-sys|web-sys|three-d/);
   run("cargo", ["package", "--quiet"], repository);
