@@ -6,12 +6,16 @@ import binaryen from "binaryen";
 const PANICS =
   /^(core|alloc|std)\b.*::(panicking::|slice_index_fail|slice_error_fail|len_mismatch_fail|(unwrap|expect)_failed|panic_already)/;
 
+// Binaryen's types leave this class out.
+/** @type {{ setBody(own: number, body: number): void }} */
+const functions = Reflect.get(binaryen, "Function");
+
 /** @param {string} file */
 export function shrink(file) {
   const module = binaryen.readBinary(readFileSync(file));
   for (let i = 0; i < module.getNumFunctions(); i++) {
     const own = module.getFunctionByIndex(i);
-    if (PANICS.test(binaryen.getFunctionInfo(own).name)) binaryen.Function.setBody(own, module.unreachable());
+    if (PANICS.test(binaryen.getFunctionInfo(own).name)) functions.setBody(own, module.unreachable());
   }
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);

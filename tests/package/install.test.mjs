@@ -94,7 +94,7 @@ test("it runs with three.js under Vite, in development and in a production build
 });
 
 test("strict tsc, publint and Are The Types Wrong accept it", () => {
-  const strict = ["--noEmit", "--strict", "--target", "es2022", "--types", ""];
+  const strict = ["--noEmit", "--strict", "--target", "es2022"];
   run("tsc", [...strict, "--module", "nodenext", "types.ts"], app);
   run("tsc", [...strict, "--module", "preserve", "--skipLibCheck", "types.ts", "main.ts"], app);
   run("publint", ["--strict", tarball]);
