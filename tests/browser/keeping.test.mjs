@@ -36,8 +36,9 @@ for (const deviceScaleFactor of [1, 1.5]) {
 
     await reader.page.setViewportSize({ width: 1000, height: 600 });
     await author.unfold("files");
-    await reader.page.goto("about:blank");
-    await reader.page.setContent(await author.copy("#copy-embed"));
+    const notes = await author.copy("#copy-embed");
+    await reader.page.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body: notes }));
+    await reader.page.goto(`${site}notes.html`);
     const frame = reader.page.frameLocator("iframe");
     await frame.locator("#unembed").waitFor();
     assert.ok((await frame.locator("#alpha-0").isVisible()) && !(await frame.locator("#formula").isVisible()));
