@@ -171,7 +171,8 @@ y = p sin u
 z = sin(u/2) sin v + cos(u/2) sin 2v
 u, v in [0, 2pi]"),
     whole("boys-surface", "Boy's surface", "\
-d = 2 - sqrt(2) sin 3u sin 2v
+b = 0.7
+d = 2 - b sqrt(2) sin 3u sin 2v
 x = (sqrt(2) cos^2 v cos 2u + cos u sin 2v)/d
 y = (sqrt(2) cos^2 v sin 2u - sin u sin 2v)/d
 z = 3cos^2 v/d
@@ -200,8 +201,8 @@ x = R cos t - r cos(t + p) - e cos(N t)
 y = -R sin t + r sin(t + p) + e sin(N t)") },
     whole("wave-spring", "Wave spring", "\
 R = 20; h = 2.5; n = 5
-x = (R + v) cos u
-y = (R + v) sin u
+x = (R - v) cos u
+y = (R - v) sin u
 z = h sin(n u)
 u in [0, 2pi]
 v in [-2.5, 2.5]"),

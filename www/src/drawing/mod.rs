@@ -47,6 +47,8 @@ pub struct Drawing {
     pub curves: Lines,
     pub lines: Lines,
     pub dots: Dots,
+    /// The dots of a dense polygon would hide its curve.
+    pub has_curves_on_top: bool,
     /// The Gaussian curvature at which the colours are strongest, if they are shown.
     pub curvature_range: Option<f64>,
 }

@@ -9,7 +9,7 @@ use harmonet::Shape;
 /// From 1 for a few points down to 0.3 for thousands, so that a dense net does not bury its shape.
 pub(super) fn boldness(counts: &[usize]) -> f32 {
     let few = if counts.len() == 1 { 60.0 } else { 90.0 };
-    (few / counts.iter().product::<usize>() as f32).powf(0.3).clamp(0.3, 1.0)
+    (few / counts.iter().product::<usize>() as f32).powf(0.38).clamp(0.3, 1.0)
 }
 
 /// The control points in the scene.
@@ -48,6 +48,7 @@ impl Painter<'_> {
         };
         self.edges(shape.points(), counts, None, 1.2, faded(self.palette.net, 0.75));
         self.dots(shape.points(), 5.5 * boldness(counts), &colour);
+        self.drawing.has_curves_on_top = boldness(counts) < 0.7;
     }
 
     /// A net in one colour, lighter than the one that drags.

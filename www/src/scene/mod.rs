@@ -30,6 +30,7 @@ pub struct Scene {
     floor: LineBuffers,
     dots: DotBuffers,
     marks: DotBuffers,
+    has_curves_on_top: bool,
 }
 
 /// What all draw calls of one frame share.
@@ -113,6 +114,7 @@ impl Scene {
             floor: LineBuffers::new(&context),
             dots: DotBuffers::new(&context),
             marks: DotBuffers::new(&context),
+            has_curves_on_top: false,
             context,
         })
     }
@@ -123,6 +125,7 @@ impl Scene {
         self.curves.fill(&drawing.curves);
         self.lines.fill(&drawing.lines);
         self.dots.fill(&drawing.dots);
+        self.has_curves_on_top = drawing.has_curves_on_top;
     }
 
     /// `floor` and `marks` change with the camera and the pointer, so they come with each frame.
@@ -147,8 +150,13 @@ impl Scene {
             surfaces(false);
             for pass in [Pass::Hidden, Pass::Visible] {
                 lines(&self.lines, pass);
-                lines(&self.curves, pass);
-                dots(&self.dots, pass);
+                if self.has_curves_on_top {
+                    dots(&self.dots, pass);
+                    lines(&self.curves, pass);
+                } else {
+                    lines(&self.curves, pass);
+                    dots(&self.dots, pass);
+                }
             }
             dots(&self.marks, Pass::OnTop);
             Ok(())
