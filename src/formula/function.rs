@@ -25,6 +25,10 @@ pub(super) enum Function {
     Pow,
     /// Read as a call, kept as a product.
     Radians,
+    /// numpy's way to multiply across two variables. Read as a call, kept as a product.
+    Outer,
+    /// MATLAB's `sind` and its kin. Kept as the plain function of an angle in degrees.
+    OfDegrees(Ratio),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +70,7 @@ const fn hyperbolic(ratio: Ratio) -> Function {
 }
 
 /// Every spelling. The first is the one that gets printed.
-const SPELLINGS: [(Function, &[&str]); 30] = [
+const SPELLINGS: [(Function, &[&str]); 34] = [
     (circular(Ratio::Sin), &["sin"]),
     (circular(Ratio::Cos), &["cos"]),
     (circular(Ratio::Tan), &["tan"]),
@@ -97,6 +101,10 @@ const SPELLINGS: [(Function, &[&str]); 30] = [
     (Function::Hypot, &["hypot"]),
     (Function::Pow, &["pow", "power"]),
     (Function::Radians, &["radians", "deg2rad"]),
+    (Function::Outer, &["outer"]),
+    (Function::OfDegrees(Ratio::Sin), &["sind"]),
+    (Function::OfDegrees(Ratio::Cos), &["cosd"]),
+    (Function::OfDegrees(Ratio::Tan), &["tand"]),
 ];
 
 impl Function {
@@ -113,7 +121,7 @@ impl Function {
     }
 
     pub fn arity(self) -> usize {
-        if matches!(self, Self::Atan2 | Self::Hypot | Self::Pow) { 2 } else { 1 }
+        if matches!(self, Self::Atan2 | Self::Hypot | Self::Pow | Self::Outer) { 2 } else { 1 }
     }
 
     /// What a raised −1 means on this function's name.
@@ -150,6 +158,8 @@ impl Function {
             Self::Pow if y.fract() == 0.0 => x.powf(y),
             Self::Pow => snap_into(x, 0.0, f64::INFINITY).powf(y),
             Self::Radians => x.to_radians(),
+            Self::Outer => x * y,
+            Self::OfDegrees(ratio) => circular(ratio).apply(x, y, 1f64.to_radians()),
         }
     }
 }

@@ -163,6 +163,7 @@ impl Shape {
             Argument,
             "only a closed, two-sided patch encloses a volume, and this one has a free edge or one side"
         );
+        self.require_an_inside()?;
         Ok(integral(self, 3, &|grid, sample| dot(&across_patch(grid, sample), grid.point(sample)) / 3.0, &|| {
             10.0 * TOLERANCE
         })?

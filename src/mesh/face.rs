@@ -1,6 +1,6 @@
 use super::{Mesh, kernel, normals};
 use crate::error::Result;
-use crate::shape::Shape;
+use crate::shape::{Seam, Shape};
 use std::borrow::Cow;
 use wide::f32x4;
 
@@ -43,6 +43,21 @@ impl<'a> Face<'a> {
         let axes = vec![patch.axes()[1].clone(), patch.axes()[0].clone()];
         let swapped = Shape::from_net(axes, patch.net().transposed(), patch.is_rational())?;
         Ok(Self { patch: Cow::Owned(swapped), axes: [second, first], flipped: !flipped })
+    }
+
+    /// Whether this is the inner wall at a turned seam, and the sides meet there without it.
+    pub fn is_needless_wall(&self, shape: &Shape, parameters: &[Vec<f64>]) -> bool {
+        let fixed = 3 - self.axes[0] - self.axes[1];
+        let Some(Seam::Turned { by_a_quarter }) = (shape.axes().len() == 3).then(|| shape.seam(fixed)) else {
+            return false;
+        };
+        let mirrors = |[one, other]: [usize; 2]| {
+            let share = |index: usize, at: f64| (at - parameters[index][0]) / shape.axes()[index].length();
+            let mut pairs = parameters[one].iter().zip(parameters[other].iter().rev());
+            parameters[one].len() == parameters[other].len()
+                && pairs.all(|(&a, &b)| (share(one, a) + share(other, b) - 1.0).abs() < 1e-12)
+        };
+        self.axes.iter().all(|&index| mirrors([index; 2])) && (!by_a_quarter || mirrors(self.axes))
     }
 
     /// Adds positions and normals. A face without area adds nothing.

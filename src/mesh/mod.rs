@@ -91,6 +91,7 @@ impl Shape {
         mesh.normals.clear();
         let grids: Vec<VertexGrid> = faces
             .iter()
+            .filter(|face| !face.is_needless_wall(self, &parameters))
             .filter_map(|face| face.add_vertices(face.axes.map(|axis| parameters[axis].as_slice()), mesh))
             .collect();
         if grids.is_empty() {

@@ -8,8 +8,8 @@ use super::face::Face;
 use super::spacing::Spacing;
 use super::{Detail, deviation, require_vertices};
 use crate::error::{Result, error, require, require_tolerance};
-use crate::shape::Shape;
-use crate::vector::{cross, distance, dot, extent, max_abs, norm, subdivide};
+use crate::shape::{Seam, Shape};
+use crate::vector::{cross, distance, dot, extent, lerp, max_abs, norm, subdivide};
 
 /// The automatic tolerance, as a share of the shape's size, for a curve and for a surface.
 const AUTOMATIC: [f64; 2] = [2e-4, 7e-4];
@@ -52,7 +52,9 @@ pub(super) fn parameters(shape: &Shape, faces: &[Face], detail: &Detail) -> Resu
     }
     for round in 0..MAX_ROUNDS {
         require_vertices(faces, &spacings.iter_mut().map(Spacing::settle).collect::<Vec<_>>())?;
-        let parameters: Vec<Vec<f64>> = spacings.iter().map(Spacing::parameters).collect();
+        let mut parameters: Vec<Vec<f64>> = spacings.iter().map(Spacing::parameters).collect();
+        share_across_quarter_turn(shape, &mut parameters);
+        require_vertices(faces, &parameters.iter().map(|own| own.len() - 1).collect::<Vec<_>>())?;
         let Some(tolerance) = stated else { return Ok(parameters) };
         let mut excess: Vec<Vec<f64>> = parameters.iter().map(|axis| vec![0.0; axis.len() - 1]).collect();
         for (part, axes) in &parts {
@@ -70,6 +72,19 @@ pub(super) fn parameters(shape: &Shape, faces: &[Face], detail: &Detail) -> Resu
         }
     }
     Err(error!(Limit, "this tolerance was not reached within the limit on work: allow a larger one"))
+}
+
+/// Where one side of a volume runs on into the next, both take the finer of their steps.
+fn share_across_quarter_turn(shape: &Shape, parameters: &mut [Vec<f64>]) {
+    let Some(turned) = (0..parameters.len()).find(|&index| shape.seam(index) == Seam::Turned { by_a_quarter: true })
+    else {
+        return;
+    };
+    let [one, other] = [1, 2].map(|step| (turned + step) % 3);
+    let (fine, coarse) = if parameters[one].len() >= parameters[other].len() { (one, other) } else { (other, one) };
+    let (source, [start, end]) = (&shape.axes()[fine], shape.axes()[coarse].range());
+    parameters[coarse] =
+        parameters[fine].iter().map(|at| lerp(start, end, (at - source.range()[0]) / source.length())).collect();
 }
 
 fn equal_steps(shape: &Shape, faces: &[Face], segments: &[usize]) -> Result<Vec<Vec<f64>>> {

@@ -34,6 +34,11 @@ impl Spacing {
         let symmetry = match (shape.axes().len() == 2).then(|| shape.seam(1 - index)) {
             Some(Seam::Reversed) => Symmetry::Mirrored,
             Some(Seam::Shifted { .. }) => Symmetry::Uniform,
+            None if (0..shape.axes().len())
+                .any(|other| other != index && matches!(shape.seam(other), Seam::Turned { .. })) =>
+            {
+                Symmetry::Mirrored
+            }
             _ => Symmetry::Free,
         };
         let mut is_fixed = vec![false; axis.pieces() + 1];

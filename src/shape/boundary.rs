@@ -15,9 +15,10 @@ pub(crate) struct Side {
 
 impl Shape {
     /// The sides of a volume. Where an axis closes, its two ends are an inner wall and left out.
+    /// The ends of a turned seam are listed, since a mesh may need them.
     pub(crate) fn sides(&self) -> Result<Vec<Side>> {
         let mut sides = Vec::new();
-        for fixed in (0..3).filter(|&fixed| self.seam(fixed) == Seam::Open) {
+        for fixed in (0..3).filter(|&fixed| self.seam(fixed) != Seam::Straight) {
             for (end, at) in self.axes[fixed].range().into_iter().enumerate() {
                 let flipped = (fixed + end).is_multiple_of(2) != self.is_inside_out();
                 sides.push(Side { fixed, end, patch: self.slice(fixed, at)?, flipped });

@@ -10,6 +10,7 @@ mod grid;
 mod jet;
 mod net;
 mod normal;
+mod orientation;
 mod subdivision;
 mod topology;
 

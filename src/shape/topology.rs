@@ -1,9 +1,9 @@
-//! Which axes close, which edges collapse, and which way is out. All of it is read from the net,
+//! Which axes close, and which edges collapse. All of it is read from the net,
 //! so it stays true when points are dragged.
 
 use super::{Net, Shape};
 use crate::error::Result;
-use crate::vector::{cross, difference, distance, dot, lerp, max_abs, scaled, subdivide};
+use crate::vector::{distance, lerp, max_abs};
 
 /// How the two ends of an axis meet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,10 @@ pub(crate) enum Seam {
     Shifted {
         reversed: bool,
     },
+    /// As the same wall of a volume, turned by a half or a quarter, as on a twisted square ring.
+    Turned {
+        by_a_quarter: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -26,7 +30,8 @@ pub(super) struct Topology {
     seams: Vec<Seam>,
     collapsed: Vec<[bool; 2]>,
     closed: bool,
-    inside_out: bool,
+    /// The signed content over the sum of its parts' sizes: 0 where they cancel.
+    pub balance: Option<f64>,
 }
 
 impl Seam {
@@ -57,12 +62,6 @@ impl Shape {
         self.topology().closed
     }
 
-    /// Whether the parameters' own orientation faces inward: for a closed plane curve, a closed
-    /// patch or a volume.
-    pub(crate) fn is_inside_out(&self) -> bool {
-        self.topology().inside_out
-    }
-
     /// The distance within which two points of this shape count as one.
     pub(crate) fn resolution(&self) -> f64 {
         self.topology().resolution
@@ -87,7 +86,7 @@ impl Shape {
         (0..jumps.len()).filter(|&mark| jumps[mark]).collect()
     }
 
-    fn topology(&self) -> &Topology {
+    pub(super) fn topology(&self) -> &Topology {
         self.cache.topology.get_or_init(|| self.find_topology())
     }
 
@@ -106,13 +105,14 @@ impl Shape {
         let straight =
             |[start, end]: &[Net; 2]| if self.same_layer(start, end, resolution) { Seam::Straight } else { Seam::Open };
         let mut seams: Vec<Seam> = ends.iter().map(straight).collect();
-        if self.axes.len() == 2 {
-            for index in indices.clone() {
-                if seams[index] == Seam::Open {
-                    seams[index] =
-                        self.twisted_seam(index, &ends[index], seams[1 - index] == Seam::Straight, resolution);
+        for index in indices.clone() {
+            seams[index] = match (seams[index], self.axes.len()) {
+                (Seam::Open, 2) => {
+                    self.twisted_seam(index, &ends[index], seams[1 - index] == Seam::Straight, resolution)
                 }
-            }
+                (Seam::Open, 3) => self.turned_seam(index, &ends[index], resolution),
+                (seam, _) => seam,
+            };
         }
         let has_no_edge = |index: usize| {
             matches!(seams[index], Seam::Straight | Seam::Shifted { reversed: false }) || collapsed[index] == [true; 2]
@@ -122,7 +122,7 @@ impl Shape {
             (1, 2) | (2, 3) => closed,
             (axes, dimension) => axes == 3 && dimension == 3,
         };
-        Topology { resolution, seams, collapsed, closed, inside_out: encloses && self.rough_signed_content() < 0.0 }
+        Topology { resolution, seams, collapsed, closed, balance: encloses.then(|| self.rough_balance()).flatten() }
     }
 
     /// Equal points, and weights in one proportion.
@@ -135,6 +135,15 @@ impl Shape {
             (wa / wb / proportion - 1.0).abs() < 1e-9
                 && (0..dimension).all(|k| (a[k] / wa - b[k] / wb).abs() <= resolution)
         })
+    }
+
+    fn turned_seam(&self, index: usize, ends: &[Net; 2], resolution: f64) -> Seam {
+        let [start, end] = [0, 1].map(|i| ends[i].clone().without_axis(index));
+        let quarter = end.transposed().reversed(0);
+        let turns = [(quarter.reversed(0).reversed(1), true), (quarter, true), (end.reversed(0).reversed(1), false)];
+        let found =
+            turns.iter().find(|(wall, _)| wall.counts == start.counts && self.same_layer(&start, wall, resolution));
+        found.map_or(Seam::Open, |&(_, by_a_quarter)| Seam::Turned { by_a_quarter })
     }
 
     fn twisted_seam(&self, index: usize, [start, end]: &[Net; 2], edge_is_loop: bool, resolution: f64) -> Seam {
@@ -165,30 +174,5 @@ impl Shape {
             }
         }
         Seam::Open
-    }
-
-    /// The enclosed area or volume, up to a positive factor and only as well as its sign needs.
-    fn rough_signed_content(&self) -> f64 {
-        let (mut parameters, mut widths) = (Vec::new(), Vec::new());
-        for axis in self.axes.iter() {
-            let marks = subdivide(axis.breaks(), (axis.degree() + 1).max(8 / axis.pieces()));
-            parameters.push(marks.windows(2).map(|pair| lerp(pair[0], pair[1], 0.5)).collect::<Vec<_>>());
-            widths.push(marks.windows(2).map(|pair| pair[1] - pair[0]).collect::<Vec<_>>());
-        }
-        let (grid, unit) = (self.grid(&parameters), 1.0 / self.size());
-        let counts: Vec<usize> = widths.iter().map(Vec::len).collect();
-        let mut index = vec![0; counts.len()];
-        let mut sum = 0.0;
-        for sample in 0..grid.len() {
-            let edge = |axis: usize| scaled(grid.partial(axis, sample), unit * widths[axis][index[axis]]);
-            let radius = scaled(&difference(grid.point(sample), grid.point(0)), unit);
-            sum += match counts.len() {
-                1 => cross(&radius, &edge(0))[2],
-                2 => dot(&radius, &cross(&edge(0), &edge(1))),
-                _ => dot(&edge(2), &cross(&edge(0), &edge(1))),
-            };
-            crate::vector::advance(&mut index, &counts);
-        }
-        sum
     }
 }

@@ -243,3 +243,11 @@ fn json_is_lossless_and_damage_is_named() {
         assert!(error.code() == ErrorCode::Format && error.to_string().contains(says), "{error}");
     }
 }
+
+#[check]
+fn a_solid_that_is_half_inside_out_is_refused() {
+    for text in ["(cos u sin v, sin u sin v, cos v)", "(w cos u, w sin u, v); w in [-1, 1]; v in [0, 1]; u in [0, pi]"]
+    {
+        assert_eq!(refusal(shape(text).export(Format::Step, &CadOptions::default())), ErrorCode::Argument, "{text}");
+    }
+}

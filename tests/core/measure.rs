@@ -217,6 +217,7 @@ fn a_senseless_question_gets_an_error_that_says_why() {
         (shape(CONE).volume(), "free edge"),
         (example("klein-bottle").volume(), "one side"),
         (shape(CIRCLE).volume(), "this is a curve"),
+        (shape("(cos u sin v, sin u sin v, cos v)").volume(), "covered twice"),
     ] {
         let error = result.unwrap_err();
         assert!(error.code() == ErrorCode::Argument && error.to_string().contains(says), "{error}");

@@ -134,6 +134,20 @@ fn a_volume_gives_its_boundary_without_inner_walls() {
 }
 
 #[check]
+fn a_twisted_ring_has_no_wall_where_its_sides_meet() {
+    for (turn, depth) in [("u/4", 1.0), ("-u/4", 1.0), ("u/2", 0.4)] {
+        let ring = shape(&format!(
+            "a = {turn}; r = 3 + v cos a - w sin a; (r cos u, r sin u, v sin a + w cos a); u in [0, 2pi]; v in [-1/2, 1/2]; w in [-{depth}/2, {depth}/2]"
+        ));
+        for detail in [Detail::Segments(vec![90, 5, 5]), Detail::Tolerance(0.003), Detail::Automatic] {
+            let found = welded(&ring.mesh(&detail).unwrap());
+            assert!(found.euler == 0 && found.boundary_loops == 0 && found.is_oriented, "{turn} {detail:?}: {found:?}");
+            assert_near(&[found.volume], &[6.0 * PI * depth], 0.02, turn);
+        }
+    }
+}
+
+#[check]
 fn vertices_and_normals_are_the_shapes_own() {
     let mut rng = Rng::with_seed(1);
     let far = shape(TORUS).transform(&[[1.0, 0.0, 0.0, 1e5], [0.0, 1.0, 0.0, -3e4], [0.0, 0.0, 1.0, 0.0]]).unwrap();

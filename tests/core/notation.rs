@@ -52,6 +52,16 @@ pub const NOTATIONS: &[(&str, f64, Closed)] = &[
     ("((t - 1000)^3, (1 - (t - 999)/2)^30); t in [999, 1001]", 1001.0, |t, _| vec![(t - 1000.0).powi(3), (1.0 - (t - 999.0) / 2.0).powi(30)]),
     ("(cos(t + 40)^200, ((cos t + sin 2t)/1.76)^100)", TAU, |t, _| vec![(t + 40.0).cos().powi(200), ((t.cos() + (2.0 * t).sin()) / 1.76).powi(100)]),
     ("(t^6, t); t in [0, 100]", 100.0, |t, _| vec![t.powi(6), t]),
+    ("f(x) = x^3 - x; -2 < x < 2", 2.0, |x, _| vec![x, x * x * x - x]),
+    ("f(x, y) = x^2 - y^2; -1 < x < 1; -1 < y < 3", 3.0, |x, y| vec![x, y, x * x - y * y]),
+    ("(cos u e^{-v/5}, sin u e^{-v/5}); v in [0, 9]", 9.0, |u, v| vec![u.cos() * (-v / 5.0).exp(), u.sin() * (-v / 5.0).exp()]),
+    ("x=a(1+cost); y=asint; z=2asin(1/2t); a=2", 2.0 * TAU, |t, _| vec![2.0 + 2.0 * t.cos(), 2.0 * t.sin(), 4.0 * (t / 2.0).sin()]),
+    (r"(x,y)=(\sin{2}t,{1+\cos t \over 2+2})\quad {\text{for}}\quad 0\leq t\leq \pi .", PI, |t, _| vec![(2.0 * t).sin(), (1.0 + t.cos()) / 4.0]),
+    (r"(u,v)\mapsto (\sin\frac u2, \cos(v + 60 Degree))", TAU, |u, v| vec![(u / 2.0).sin(), (v + PI / 3.0).cos()]),
+    ("r(t) = <2cos t, 3 sin t, 1>, 0 < t < 2", 2.0, |t, _| vec![2.0 * t.cos(), 3.0 * t.sin(), 1.0]),
+    ("t = [0:0.1:6];\nx = cos(t) % x\ny = sin(t);\nplot(x, y)\naxis equal", 6.0, |t, _| vec![t.cos(), t.sin()]),
+    ("v = np.linspace(0, np.pi, 9)\nx = 10 * np.outer(np.cos(u), np.sin(v))\ny = np.outer(np.ones(np.size(u)), np.cos(v))", PI, |u, v| vec![10.0 * u.cos() * v.sin(), v.cos()]),
+    ("t = 0:360; x = cosd(t); y = sind(2*t).^2", 360.0, |t, _| vec![t.to_radians().cos(), (2.0 * t).to_radians().sin().powi(2)]),
     ("p = 0; (cos t, sin t, p t); t in [-20, 20]", 20.0, |t, _| vec![t.cos(), t.sin(), 0.0]),
 ];
 

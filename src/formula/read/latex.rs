@@ -39,6 +39,8 @@ impl Lexer<'_> {
             "quad" | "qquad" => self.push(Symbol::Newline),
             "cdot" | "times" | "ast" => self.push(Symbol::Times),
             "div" => self.push(Symbol::Divide),
+            "over" => self.push(Symbol::Over),
+            "mapsto" => self.maps_to(),
             "le" | "leq" | "leqslant" | "lt" => self.push(Symbol::Less),
             "ge" | "geq" | "geqslant" | "gt" => self.push(Symbol::Greater),
             "in" => self.push(Symbol::In),

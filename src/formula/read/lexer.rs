@@ -10,7 +10,22 @@ use crate::formula::tree::Span;
 /// What stands before the full stop in `np.cos` and `Math.PI`.
 const LIBRARIES: [&str; 9] = ["np", "numpy", "math", "Math", "Mathf", "sp", "sympy", "jnp", "torch"];
 /// Lines of a script that start like this only load or draw.
-const SCRIPT_LINES: [&str; 8] = ["import ", "from ", "plt.", "ax.", "ax =", "fig =", "fig.", "fig,"];
+const SCRIPT_LINES: [&str; 14] = [
+    "import ",
+    "from ",
+    "plt.",
+    "ax.",
+    "ax =",
+    "fig =",
+    "fig.",
+    "fig,",
+    "plot(",
+    "plot3(",
+    "surf(",
+    "mesh(",
+    "axis equal",
+    "grid on",
+];
 const DECLARATIONS: [&str; 8] =
     ["const", "let", "var", "double", "float", "return", "ParametricPlot", "ParametricPlot3D"];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
@@ -68,6 +83,8 @@ pub(super) struct Lexer<'a> {
     pub single_digits: usize,
     /// Inside a LaTeX matrix, a row break separates coordinates.
     pub in_matrix: bool,
+    /// After the `<` of a vector, `>` is its closing bracket.
+    in_vector: bool,
 }
 
 /// The tokens of one part of the text.
@@ -79,6 +96,7 @@ pub(super) fn tokenize(text: &str, part: Span) -> Result<Vec<Token>> {
         tokens: Vec::new(),
         single_digits: 0,
         in_matrix: false,
+        in_vector: false,
     };
     while let Some(next) = lexer.peek() {
         lexer.start = lexer.position;
@@ -141,8 +159,11 @@ impl<'a> Lexer<'a> {
             self.take_line();
         } else if self.eat("//") || self.eat("%") {
             let comment = self.take_line().trim().trim_end_matches(';');
+            let has_a_word = comment
+                .split(|next: char| !next.is_alphabetic())
+                .any(|word| !word.is_ascii() || (word.len() > 1 && word != "pi"));
             let is_operand =
-                !comment.is_empty() && comment.bytes().all(|digit| digit.is_ascii_digit() || digit == b'.');
+                comment.contains(char::is_alphanumeric) && !has_a_word && !["x", "y", "z"].contains(&comment);
             if is_operand && !starts_statement {
                 return Err(unreadable!(
                     self.span(),
@@ -180,6 +201,12 @@ impl<'a> Lexer<'a> {
             self.push(Symbol::Constant("°"));
             return Ok(());
         }
+        let starts_value = matches!(self.last(), None | Some(Symbol::Newline | Symbol::Stop | Symbol::Equals));
+        if (self.in_vector || starts_value) && self.eat(if self.in_vector { ">" } else { "<" }) {
+            self.in_vector ^= true;
+            self.push(if self.in_vector { Symbol::Open(Bracket::Angle) } else { Symbol::Close(Bracket::Angle) });
+            return Ok(());
+        }
         if let Some((_, symbol)) =
             OPERATORS.iter().find(|(spellings, _)| spellings.iter().any(|spelling| self.eat(spelling)))
         {
@@ -192,6 +219,7 @@ impl<'a> Lexer<'a> {
             '{' => self.push(Symbol::Open(Bracket::Curly)),
             '}' => self.push(Symbol::Close(Bracket::Curly)),
             ';' => self.push(Symbol::Stop),
+            '↦' => self.maps_to(),
             // The full stop that ends a sentence.
             '.' if after
                 .trim_start_matches(' ')
@@ -264,7 +292,31 @@ impl<'a> Lexer<'a> {
         letters.chars().map(upright).collect()
     }
 
+    /// Drops the head of `t ↦ …` or `(u, v) ↦ …`.
+    pub fn maps_to(&mut self) {
+        let is_head = |token: &mut Token| {
+            matches!(
+                token.symbol,
+                Symbol::Word(_)
+                    | Symbol::Comma
+                    | Symbol::Colon
+                    | Symbol::Open(Bracket::Round)
+                    | Symbol::Close(Bracket::Round)
+            )
+        };
+        while self.tokens.pop_if(is_head).is_some() {}
+    }
+
     fn word(&mut self) -> Result<()> {
+        // `\frac t2`
+        if let ([letter, digit, ..], 2) = (self.rest().as_bytes(), self.single_digits)
+            && digit.is_ascii_digit()
+        {
+            self.position += 1;
+            self.push(Symbol::Word(char::from(*letter).into()));
+            self.single_digits = 1;
+            return Ok(());
+        }
         let word = self.letters();
         if !(LIBRARIES.contains(&word.as_str()) && self.eat(".")) {
             self.name(word);
@@ -277,6 +329,10 @@ impl<'a> Lexer<'a> {
             "tau" => self.push(Symbol::Number(std::f64::consts::TAU)),
             "sqrt2" => self.push(Symbol::Number(std::f64::consts::SQRT_2)),
             "array" => {}
+            "ones" | "ones_like" | "zeros" | "zeros_like" if self.peek() == Some('(') => {
+                self.skip_brackets();
+                self.push(Symbol::Number(if member.starts_with('o') { 1.0 } else { 0.0 }));
+            }
             "linspace" | "arange" | "meshgrid" => self.push(Symbol::Word(member)),
             _ => {
                 let function = Function::named(&member)
@@ -285,6 +341,18 @@ impl<'a> Lexer<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Skips from a round bracket to its partner, or to the end of the line.
+    fn skip_brackets(&mut self) {
+        let mut depth = 0;
+        while let Some(next) = self.peek().filter(|&next| !is_line_end(next)) {
+            self.position += next.len_utf8();
+            depth += i32::from(next == '(') - i32::from(next == ')');
+            if depth == 0 {
+                return;
+            }
+        }
     }
 
     /// Pushes a keyword, or a word with the subscript that follows it.
@@ -306,6 +374,7 @@ impl<'a> Lexer<'a> {
         match word.as_str() {
             "in" | "from" => self.push(Symbol::In),
             "to" => self.push(Symbol::Dots),
+            "Degree" => self.push(Symbol::Constant("°")),
             "for" | "where" | "with" | "and" => self.push(Symbol::Stop),
             word if word.is_empty() || DECLARATIONS.contains(&word) => {}
             _ => self.push(Symbol::Word(word)),

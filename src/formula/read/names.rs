@@ -64,7 +64,7 @@ pub(super) fn is_customary_variable(name: &str) -> bool {
 /// The names that the formula itself gives a meaning.
 pub(super) struct Vocabulary {
     pub names: HashSet<String>,
-    /// `a` has a value but never stands alone, so `acos(t)` must be `a cos(t)`.
+    /// `a` has a value, and never stands alone or is run on as in `asint`, so `acos(t)` must be `a cos(t)`.
     pub a_is_a_prefix: bool,
 }
 

@@ -6,13 +6,14 @@
 //! signed   = { + | - } power
 //! power    = primary [ ^ signed ]
 //! primary  = number | name | group | '|' sum '|' | fraction | root | function [ ^ signed ] argument
-//! argument = group | signed { power }              it ends at the next function name
+//! argument = group | signed { power }              it ends at the next function name, or e^
 //! ```
 
 use super::scope::{Bindings, Scope};
 use super::statements::too_deep;
 use super::token::{Bracket, Symbol, Token, span_of};
 use super::unreadable;
+use crate::basis::Kind;
 use crate::error::{Error, Result};
 use crate::formula::function::Function;
 use crate::formula::tree::{Child, Id, Operation, Span};
@@ -191,7 +192,11 @@ impl<'a> Parser<'a> {
     fn group(&mut self) -> Result<Vec<Id>> {
         let opener = &self.tokens[self.position - 1];
         let inside_bars = std::mem::take(&mut self.inside_bars);
-        let mut items = vec![self.sum()?];
+        let (start, mut items) = (self.position, vec![self.sum()?]);
+        if self.eat(Symbol::Over) {
+            let below = Child { id: self.sum()?, inverse: true };
+            items[0] = self.add(Operation::Product, vec![items[0].into(), below], start)?;
+        }
         while self.eat(Symbol::Comma) {
             items.push(self.sum()?);
         }
@@ -263,11 +268,15 @@ impl<'a> Parser<'a> {
         {
             (function, exponent) = (inverse, None);
         }
-        // Wikipedia wraps a fraction in braces, and the bare argument goes on after it.
-        let is_wrapped_fraction = self.peek() == Some(&Symbol::Open(Bracket::Curly))
-            && self.tokens.get(self.position + 1).is_some_and(|token| token.symbol == Symbol::Fraction);
+        // LaTeX's braces do not show, so a bare argument goes on after a fraction or a number in them.
+        let ahead = [0, 1, 2].map(|i| self.tokens.get(self.position + i).map(|token| &token.symbol));
+        let is_wrapped_factor = matches!(
+            ahead,
+            [Some(Symbol::Open(Bracket::Curly)), Some(Symbol::Fraction), _]
+                | [Some(Symbol::Open(Bracket::Curly)), Some(Symbol::Number(_)), Some(Symbol::Close(_))]
+        );
         let is_mathematica = self.peek() == Some(&Symbol::Open(Bracket::Square));
-        let bracketed = if is_wrapped_fraction { None } else { self.arguments()? };
+        let bracketed = if is_wrapped_factor { None } else { self.arguments()? };
         let mut arguments = match bracketed {
             Some(arguments) => arguments,
             None => vec![self.nested(Self::bare_argument)?],
@@ -282,13 +291,24 @@ impl<'a> Parser<'a> {
             let wanted = if function.arity() == 1 { "one argument" } else { "two arguments" };
             return Err(unreadable!(self.span_from(start), "{} takes {wanted}", function.name()));
         }
-        let value = if function == Function::Radians {
-            let degree = self.scope.builtin("°", self.span_from(start))?;
-            self.add(Operation::Product, vec![arguments[0].into(), degree.into()], start)?
-        } else {
-            self.call(function, &arguments, start)?
+        if matches!(function, Function::Radians | Function::OfDegrees(_)) {
+            arguments.push(self.scope.builtin("°", self.span_from(start))?);
+        }
+        let mut product = || self.add(Operation::Product, arguments.iter().map(|&id| id.into()).collect(), start);
+        let value = match function {
+            Function::Radians | Function::Outer => product()?,
+            Function::OfDegrees(ratio) => {
+                let angle = product()?;
+                self.call(Function::Ratio(Kind::Trigonometric, ratio), &[angle], start)?
+            }
+            _ => self.call(function, &arguments, start)?,
         };
         exponent.map_or(Ok(value), |exponent| self.call(Function::Pow, &[value, exponent], start))
+    }
+
+    /// `e^…` is the name of a function, in all but form.
+    fn starts_exponential(&self) -> bool {
+        matches!(&self.tokens[self.position..], [base, Token { symbol: Symbol::Power, .. }, ..] if base.word() == Some("e") || base.symbol == Symbol::Constant("e"))
     }
 
     /// `cos 3t`. Mere numbers make no argument yet, so `cos 2*pi*t` and `cos 2(t + 1)` go on.
@@ -302,6 +322,7 @@ impl<'a> Parser<'a> {
             self.position += usize::from(at_times);
             let goes_on = match self.peek() {
                 Some(Symbol::Function(_)) => false,
+                _ if self.starts_exponential() => is_number,
                 Some(Symbol::Open(_) | Symbol::Root | Symbol::Bar) => is_number && self.starts_factor(),
                 _ => self.starts_factor(),
             };

@@ -191,8 +191,11 @@ fn separate_words(statements: &mut Statements) -> HashSet<String> {
     let bodies = definitions.iter_mut().map(|definition| &mut definition.body);
     let mut all: Vec<&mut Vec<Token>> =
         bodies.chain(ranges.iter_mut().flat_map(|range| &mut range.ends)).chain(coordinates).collect();
-    let a_is_a_prefix =
-        names.contains("a") && !all.iter().any(|tokens| tokens.iter().any(|token| token.word() == Some("a")));
+    let has_word =
+        |test: &dyn Fn(&str) -> bool| all.iter().any(|tokens| tokens.iter().filter_map(Token::word).any(test));
+    let runs_on =
+        |word: &str| (word.starts_with("acos") || word.starts_with("asin")) && Function::named(word).is_none();
+    let a_is_a_prefix = names.contains("a") && (!has_word(&|word| word == "a") || has_word(&runs_on));
     let vocabulary = Vocabulary { names, a_is_a_prefix };
     for tokens in &mut all {
         **tokens = vocabulary.separate(tokens);
@@ -216,6 +219,15 @@ fn named_coordinates(
             (None, Some(range)) => Some(scope.value(name, range.span.clone(), None)?),
             (None, None) => None,
         });
+    }
+    // With only ranges for x and y, a function of them is meant as a graph.
+    let is_of_ranges =
+        |own: &&Rc<Definition>| !own.parameters.is_empty() && own.parameters.iter().all(|name| ranged(name).is_some());
+    if let (Some(_), Some(height)) = (found[0], definitions.iter().rfind(is_of_ranges))
+        && ["x", "y", "z"].into_iter().all(|name| find(name).is_none())
+    {
+        found.push(Some(scope.value(&height.name, height.span.clone(), None)?));
+        return Ok((found.into_iter().flatten().collect(), false));
     }
     let radius =
         ["r", "ρ"].iter().find_map(|name| definitions.iter().find(|definition| canonical(&definition.name) == *name));

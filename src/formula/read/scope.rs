@@ -110,6 +110,9 @@ impl Scope {
         match key.as_str() {
             "π" | "e" => self.builtin(&key, span),
             "E" if next == Some(&Symbol::Power) => self.builtin("e", span),
+            "linspace" | "arange" => {
+                Err(unreadable!(span, "a range must stand alone with both its ends, as in t = {name}(0, 2pi)"))
+            }
             _ if key.chars().count() > 2
                 && !key.contains('_')
                 && matches!(next, Some(Symbol::Open(Bracket::Round | Bracket::Square))) =>

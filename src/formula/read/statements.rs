@@ -51,6 +51,8 @@ fn wrappers(tokens: Tokens) -> Result<Vec<bool>> {
             }
             Symbol::Equals
                 if open.last().is_some_and(|&opener| tokens[opener].symbol == Symbol::Open(Bracket::Round)) => {}
+            // `{\text{for}}`
+            Symbol::Stop if i > 0 && tokens[i - 1].symbol == Symbol::Open(Bracket::Curly) => wraps[i - 1] = true,
             Symbol::Equals | Symbol::Less | Symbol::Greater | Symbol::In => {
                 open.iter().for_each(|&opener| wraps[opener] = true)
             }
@@ -231,7 +233,7 @@ impl Statements {
         if right.is_empty() {
             return Err(unreadable!(span_of(whole), "the right side is missing"));
         }
-        if let Some(ends) = interval(right) {
+        if let Some(ends) = interval(inside_brackets(right).unwrap_or(right)) {
             return self.range(left, ends, whole);
         }
         // Wikipedia's LaTeX wraps a bold name in braces.
@@ -292,6 +294,10 @@ impl Statements {
             Some(items) => {
                 self.has_tuple = true;
                 self.coordinates = items.iter().map(|item| item.to_vec()).collect();
+            }
+            // MATLAB's `[cos(t) sin(t)]` would pass for a product.
+            None if clause[0].symbol == Symbol::Open(Bracket::Square) && inside_brackets(clause).is_some() => {
+                return Err(unreadable!(span_of(clause), "separate the coordinates with commas"));
             }
             None => self.coordinates.push(clause.to_vec()),
         }

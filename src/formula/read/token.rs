@@ -21,6 +21,8 @@ pub(super) enum Symbol {
     Function(Function),
     /// `\frac`
     Fraction,
+    /// `\over`, which divides all before it in its braces by all after it.
+    Over,
     /// `√` or `\sqrt`, which cover one item and not a whole product.
     Root,
     Plus,
