@@ -3,7 +3,7 @@
 use super::dom::{Timer, by_id, matches_media, root, window};
 use super::panels;
 use super::stage::Stage;
-use super::storage::Session;
+use super::storage::Keeper;
 use harmonet::Shape;
 use playground_model::document::{Camera, Edit, Editor, Theme, View};
 use playground_model::drawing::Palette;
@@ -16,7 +16,7 @@ const SETTLED: i32 = 250;
 pub struct App {
     pub editor: Editor,
     pub stage: Stage,
-    pub session: Session,
+    pub keeper: Keeper,
     /// While the subdivision plays: when its last frame was.
     pub playing_since: Option<f64>,
     /// Whether more has changed than the camera and the pointer.
@@ -45,11 +45,11 @@ pub fn change_view(change: impl FnOnce(&mut View, &Shape)) {
 }
 
 impl App {
-    pub fn install(editor: Editor, session: Session) {
+    pub fn install(editor: Editor, keeper: Keeper) {
         APP.set(Some(Self {
             editor,
             stage: Stage::new(),
-            session,
+            keeper,
             playing_since: None,
             is_stale: true,
             is_frame_due: false,
@@ -158,7 +158,7 @@ impl App {
     }
 
     pub fn save(&mut self) {
-        if let Some(warning) = self.session.save(&self.editor.document()) {
+        if let Some(warning) = self.keeper.save(&self.editor.document()) {
             self.warn(warning);
         }
     }

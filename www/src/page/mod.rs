@@ -12,9 +12,9 @@ mod transfer;
 use app::App;
 
 pub fn start() {
-    let (session, editor, problem) = storage::Session::open();
+    let (keeper, editor, problem) = storage::Keeper::open();
     let Some(editor) = editor else { return };
-    App::install(editor, session);
+    App::install(editor, keeper);
     panels::connect();
     stage::connect();
     pointer::connect();

@@ -10,7 +10,7 @@ const AUTOSAVE: &str = "harmonet.autosave";
 /// An autosave that cannot be opened is set aside here, and not overwritten.
 const UNREADABLE: &str = "harmonet.autosave.unreadable";
 
-pub struct Session {
+pub struct Keeper {
     /// A shared link is kept in the address as it changes, and leaves the autosave alone.
     is_visiting: bool,
     /// What was opened or last saved. Saving it again could overwrite another tab's newer work.
@@ -43,18 +43,18 @@ pub fn connect() {
     listen(&window(), "hashchange", |_: Event| {
         app::with(|app| {
             // The address already belongs to the new document.
-            if !app.session.is_visiting {
+            if !app.keeper.is_visiting {
                 app.save();
             }
-            let (session, Some(editor), problem) = Session::open() else { return };
-            (app.session, app.editor, app.playing_since) = (session, editor, None);
+            let (keeper, Some(editor), problem) = Keeper::open() else { return };
+            (app.keeper, app.editor, app.playing_since) = (keeper, editor, None);
             problem.iter().for_each(|problem| app.warn(problem));
             app.refresh();
         });
     });
 }
 
-impl Session {
+impl Keeper {
     /// The link's document, else the autosave, else the first example. Also what could not be opened.
     pub fn open() -> (Self, Option<Editor>, Option<String>) {
         let open = |text: &str| link::decode(text).and_then(Editor::open);
