@@ -43,9 +43,10 @@ impl Buffer {
 }
 
 pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<Vec<u8>> {
+    let (shape, origin) = &shape.near_origin()?;
     let mut buffer = Buffer::default();
     let primitive = if shape.axes().len() == 1 {
-        let points = shape.polyline(&options.detail(shape))?;
+        let points = shape.polyline(&options.detail(shape).less_rounding(shape, f32::EPSILON.into())?)?;
         buffer.add_positions(
             &points.chunks_exact(shape.dimension()).flat_map(in_space).map(|x| x as f32).collect::<Vec<_>>(),
         )?;
@@ -61,12 +62,13 @@ pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<Vec<u8>> {
     // glTF counts in metres. Without units, one unit is one metre, as renderers expect.
     let options = CadOptions { units: options.units.or(Some(super::Units::Metres)), ..options.clone() };
     let scale = [options.units().in_millimetres() / 1000.0; 3];
-    let name = json_string(options.name());
+    let (name, translation) = (json_string(options.name()), origin.map(|x| x * scale[0]));
     let mut json = format!(
         r#"{{"asset":{{"version":"2.0","generator":"{}"}},"scene":0,"scenes":[{{"nodes":[0]}}],"#,
         options.facet_accuracy(shape)
     );
-    put!(json, r#""nodes":[{{"name":{name},"mesh":0,"scale":{scale:?}}}],"meshes":[{{"primitives":[{primitive}]}}],"#);
+    put!(json, r#""nodes":[{{"name":{name},"mesh":0,"scale":{scale:?},"translation":{translation:?}}}],"#);
+    put!(json, r#""meshes":[{{"primitives":[{primitive}]}}],"#);
     json.push_str(
         r#""materials":[{"doubleSided":true,"pbrMetallicRoughness":{"metallicFactor":0,"roughnessFactor":0.6}}],"#,
     );

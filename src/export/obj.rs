@@ -17,7 +17,8 @@ pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<String> {
         (1..=points.len() / shape.dimension()).for_each(|vertex| put!(out, " {vertex}"));
         return Ok(out + "\n");
     }
-    let mesh = shape.mesh(&options.detail(shape))?;
+    let (moved, origin) = shape.near_origin()?;
+    let mesh = moved.mesh(&options.detail(shape))?;
     let positions = mesh.positions.as_chunks::<3>().0;
     // Twins at a seam or a pole share one `v`, so that the mesh is closed by its numbering too.
     let bits = |vertex: usize| positions[vertex].map(|x| (x + 0.0).to_bits());
@@ -28,10 +29,15 @@ pub(super) fn write(shape: &Shape, options: &CadOptions) -> Result<String> {
         }
     }
     let (mut numbers, mut written) = (vec![0; positions.len()], 0);
-    for (vertex, [x, y, z]) in positions.iter().enumerate().filter(|(vertex, _)| first_twin[*vertex] == *vertex) {
+    for (vertex, position) in positions.iter().enumerate().filter(|(vertex, _)| first_twin[*vertex] == *vertex) {
         written += 1;
         numbers[vertex] = written;
-        put!(out, "v {x:?} {y:?} {z:?}\n");
+        if origin == [0.0; 3] {
+            put!(out, "v {:?} {:?} {:?}\n", position[0], position[1], position[2]);
+        } else {
+            let [x, y, z] = [0, 1, 2].map(|k| origin[k] + f64::from(position[k]));
+            put!(out, "v {x:?} {y:?} {z:?}\n");
+        }
     }
     mesh.uvs.as_chunks().0.iter().for_each(|[u, v]| put!(out, "vt {u:?} {v:?}\n"));
     mesh.normals.as_chunks().0.iter().for_each(|[x, y, z]| put!(out, "vn {x:?} {y:?} {z:?}\n"));

@@ -3,12 +3,15 @@
 //! The rule is Clenshaw and Curtis's. Its nodes take in the ends of a cell, so a kink just inside
 //! one is seen, and every second node makes a coarser rule that shows the error along each axis.
 
-use crate::error::Result;
+use crate::error::{Result, require};
 use crate::limits::{Budget, product};
 use crate::shape::{Grid, Shape};
 use crate::vector::{advance, lerp};
 use std::collections::BinaryHeap;
 use std::f64::consts::PI;
+
+/// Beside that of its samples.
+const COST_OF_A_CELL: usize = 8000;
 
 pub(super) type Integrand<'a> = &'a dyn Fn(&Grid, usize) -> f64;
 
@@ -65,7 +68,8 @@ impl<'a> Integrator<'a> {
         self.budget.spend(
             product(counts.iter().copied())
                 * (60 + 4 * axes.iter().map(|axis| axis.degree()).sum::<usize>())
-                * axes.len(),
+                * axes.len()
+                + COST_OF_A_CELL,
         )?;
         let pieces: Vec<usize> = axes.iter().zip(&ranges).map(|(axis, range)| axis.locate(range[0]).0).collect();
         let parameters: Vec<Vec<f64>> = ranges
@@ -117,6 +121,11 @@ impl<'a> Integrator<'a> {
         {
             let old = cells[i].clone();
             let [start, end] = old.ranges[old.worst_axis];
+            require!(
+                end - start > 4e-12 * start.abs().max(end.abs()),
+                Limit,
+                "the shape moves too abruptly to be measured in doubles: even out its weights"
+            );
             (error, bulk) = (error - old.error, bulk - old.bulk);
             cells.push(old.clone());
             for (slot, half) in [(i, [start, lerp(start, end, 0.5)]), (cells.len() - 1, [lerp(start, end, 0.5), end])] {

@@ -16,6 +16,8 @@ use crate::shape::Shape;
 use crate::vector::max_abs;
 use face::{Face, VertexGrid};
 
+pub(crate) const TOO_FAR: &str = "the shape is too far from the origin for single precision: move it nearer";
+
 /// How fine a mesh or a polyline is.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -113,7 +115,13 @@ impl Shape {
                 triangles::add(grid, &layout.checked, &mut mesh.indices);
             }
         }
+        require!(!mesh.indices.is_empty() || self.fits_single_precision(), Limit, "{TOO_FAR}");
         Ok(())
+    }
+
+    /// Whether single precision keeps the shape's form where it stands.
+    pub(crate) fn fits_single_precision(&self) -> bool {
+        20.0 * f64::from(f32::EPSILON) * max_abs(self.points()) <= self.size()
     }
 
     /// Points along a curve, flat. A closed curve ends on its first point, to the bit.

@@ -30,9 +30,10 @@ struct Bending {
 
 pub(super) fn parameters(shape: &Shape, faces: &[Face], detail: &Detail) -> Result<Vec<Vec<f64>>> {
     let axes = shape.axes();
-    let stated = match detail {
-        Detail::Segments(segments) => return equal_steps(shape, faces, segments),
-        Detail::Tolerance(tolerance) => Some(usable_tolerance(shape, *tolerance)?),
+    let precision = if axes.len() == 1 { 64.0 * f64::EPSILON } else { f64::from(f32::EPSILON) };
+    let stated = match detail.less_rounding(shape, precision)? {
+        Detail::Segments(segments) => return equal_steps(shape, faces, &segments),
+        Detail::Tolerance(tolerance) => Some(tolerance),
         Detail::Automatic => None,
     };
     let mut spacings: Vec<Spacing> = (0..axes.len()).map(|index| Spacing::new(shape, index)).collect();
@@ -103,17 +104,19 @@ fn equal_steps(shape: &Shape, faces: &[Face], segments: &[usize]) -> Result<Vec<
         .collect())
 }
 
-/// The tolerance less what the rounding of the result takes of it.
-fn usable_tolerance(shape: &Shape, tolerance: f64) -> Result<f64> {
-    require_tolerance(tolerance)?;
-    let precision = if shape.axes().len() == 1 { 64.0 * f64::EPSILON } else { f64::from(f32::EPSILON) };
-    let rounding = precision * max_abs(shape.points());
-    require!(
-        tolerance > 1.2 * rounding,
-        Limit,
-        "this tolerance is finer than the result's precision this far from the origin"
-    );
-    Ok(tolerance - rounding)
+impl Detail {
+    /// With the tolerance less what rounding the result to this precision takes of it.
+    pub(crate) fn less_rounding(&self, shape: &Shape, precision: f64) -> Result<Self> {
+        let &Self::Tolerance(tolerance) = self else { return Ok(self.clone()) };
+        require_tolerance(tolerance)?;
+        let rounding = precision * max_abs(shape.points());
+        require!(
+            tolerance > 1.2 * rounding,
+            Limit,
+            "this tolerance is finer than the result's precision this far from the origin"
+        );
+        Ok(Self::Tolerance(tolerance - rounding))
+    }
 }
 
 impl Bending {

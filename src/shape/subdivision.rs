@@ -7,6 +7,8 @@ use crate::vector::advance;
 
 /// Each piece costs an allocation for each of its parts.
 const MAX_SEPARATE_PIECES: usize = 250_000;
+/// A piece shorter than this share of its neighbour has too few digits for its derivatives.
+const SLIVER: f64 = 1e-4;
 
 impl Shape {
     /// The halves on `[start, at]` and `[at, end]` of one axis. They keep their parameters.
@@ -44,7 +46,30 @@ impl Shape {
             axes[index] = axis.with_breaks(breaks.to_vec())?;
             self.derive(axes, net.layers(index, layers))
         };
-        Ok((half(&breaks[..=mark], 0..mark * degree + 1)?, half(&breaks[mark..], mark * degree..net.counts[index])?))
+        let (first, second) =
+            (half(&breaks[..=mark], 0..mark * degree + 1)?, half(&breaks[mark..], mark * degree..net.counts[index])?);
+        Ok((first.without_sliver(index, true).unwrap_or(first), second.without_sliver(index, false).unwrap_or(second)))
+    }
+
+    /// A cut just beside a break, as at 3.14159, leaves a sliver at the end or the start. Where its
+    /// neighbour runs on into the same place, this lengthens the neighbour instead.
+    fn without_sliver(&self, index: usize, at_end: bool) -> Option<Shape> {
+        let (axis, count) = (&self.axes[index], self.net.counts[index]);
+        let last = axis.pieces().checked_sub(2)? + 1;
+        let (sliver, neighbour, tip) = if at_end { (last, last - 1, count - 1) } else { (0, 1, 0) };
+        if axis.piece_length(sliver) > SLIVER * axis.piece_length(neighbour) {
+            return None;
+        }
+        let (mut breaks, at) = (axis.breaks().to_vec(), axis.range()[usize::from(at_end)]);
+        let place = axis.space(neighbour).barycentric(at - breaks[neighbour], breaks[neighbour + 1] - at);
+        let layers = if at_end { 0..count - axis.degree() } else { 2 * axis.degree()..count + axis.degree() };
+        let net = self.with_piece_cut(index, neighbour, place).layers(index, layers);
+        let new_tip = tip.saturating_sub(axis.degree());
+        let (old, new) = (self.net.layers(index, tip..tip + 1), net.layers(index, new_tip..new_tip + 1));
+        breaks.remove(sliver.max(neighbour));
+        let mut axes = self.axes.to_vec();
+        axes[index] = axis.with_breaks(breaks).ok()?;
+        self.derive(axes, net).ok().filter(|_| self.same_layer(&old, &new, 1e-2 * self.resolution()))
     }
 
     /// The net with one piece replaced by the two sides of its de Casteljau triangle.

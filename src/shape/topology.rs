@@ -126,7 +126,7 @@ impl Shape {
     }
 
     /// Equal points, and weights in one proportion.
-    fn same_layer(&self, a: &Net, b: &Net, resolution: f64) -> bool {
+    pub(super) fn same_layer(&self, a: &Net, b: &Net, resolution: f64) -> bool {
         let dimension = self.dimension();
         let weight = |point: &[f64]| point.get(dimension).copied().unwrap_or(1.0);
         let proportion = weight(&a.values[..a.width]) / weight(&b.values[..b.width]);

@@ -251,3 +251,14 @@ fn a_solid_that_is_half_inside_out_is_refused() {
         assert_eq!(refusal(shape(text).export(Format::Step, &CadOptions::default())), ErrorCode::Argument, "{text}");
     }
 }
+
+#[check]
+fn far_from_the_origin_a_mesh_file_keeps_its_form_or_is_refused() {
+    let far = shape("(3e7 + cos u sin v, 3e7 + sin u sin v, 3e7 + cos v); v in [0, pi]");
+    let obj = String::from_utf8(far.export(Format::Obj, &CadOptions::default()).unwrap()).unwrap();
+    let radius = |line: &str| line.split(' ').map(|x| (x.parse::<f64>().unwrap() - 3e7).powi(2)).sum::<f64>().sqrt();
+    let radii: Vec<f64> = obj.lines().filter_map(|line| line.strip_prefix("v ")).map(radius).collect();
+    assert!(radii.len() > 500 && radii.iter().all(|radius| (radius - 1.0).abs() < 1e-6));
+    assert_eq!(refusal(far.export(Format::Stl, &CadOptions::default())), ErrorCode::Limit);
+    assert_eq!(refusal(far.mesh(&harmonet::Detail::Automatic)), ErrorCode::Limit);
+}

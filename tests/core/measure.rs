@@ -223,3 +223,15 @@ fn a_senseless_question_gets_an_error_that_says_why() {
         assert!(error.code() == ErrorCode::Argument && error.to_string().contains(says), "{error}");
     }
 }
+
+#[check]
+fn an_extreme_weight_gives_the_right_length_or_none() {
+    for power in 8..17 {
+        let axis = harmonet::Axis::new(Kind::Polynomial, 2, 0.0, vec![0.0, 1.0]).unwrap();
+        let conic = Shape::new(vec![axis], vec![0.0, 0.0, 1.0, 1.0, 2.0, 0.0], Some(vec![1.0, 10f64.powi(power), 1.0]));
+        match conic.unwrap().length() {
+            Ok(length) => assert_near(&[length], &[8f64.sqrt()], 1e-7, power),
+            Err(error) => assert_eq!(error.code(), ErrorCode::Limit),
+        }
+    }
+}

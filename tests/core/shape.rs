@@ -200,3 +200,17 @@ fn bad_arguments_get_typed_errors() {
         assert_eq!(circle.point_at(&[at]).unwrap(), [1.0, 0.0]);
     }
 }
+
+#[check]
+fn a_cut_beside_a_break_leaves_no_sliver_unless_there_is_a_corner() {
+    for offset in [-3e-6, -2e-10, 3e-13, 4e-7] {
+        let (first, second) = shape(CIRCLE).split(0, PI + offset).unwrap();
+        for half in [first, second] {
+            let at = PI + offset;
+            assert_near(&half.derivative_at(&[at], &[2]).unwrap(), &[-at.cos(), -at.sin()], 1e-11, offset);
+        }
+    }
+    let (cornered, at) = (shape(CIRCLE).with_point(5, &[-3.0, -1.0], None).unwrap(), PI + 4e-7);
+    let half = cornered.split(0, at).unwrap().0;
+    assert_near(&half.point_at(&[at]).unwrap(), &cornered.point_at(&[at]).unwrap(), 1e-14, ());
+}

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import validator from "gltf-validator";
 import { describe, examples } from "harmonet";
 import { Vector3 } from "three";
+import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
 import { OBJLoader } from "three/addons/loaders/OBJLoader.js";
 import { STLLoader } from "three/addons/loaders/STLLoader.js";
 import { toThree, toVerb } from "../../examples/hand-over.mjs";
@@ -188,6 +189,16 @@ test("the Khronos validator finds no fault in a GLB", async () => {
   for (const { name, shape } of gallery) {
     const { issues } = await validator.validateBytes(shape.export("glb", { name: 'a "b"\\\n😀', units: "mm" }));
     assert.equal(issues.numErrors + issues.numWarnings, 0, `${name}: ${JSON.stringify(issues.messages)}`);
+  }
+});
+
+test("three.js finds a GLB far from the origin in its place", async () => {
+  const { buffer } = describe("(1e7 + cos t, sin t - 1e7)").export("glb", { tolerance: 1e-3, units: "cm" });
+  const [line] = (await new GLTFLoader().parseAsync(buffer, "")).scene.children;
+  const { position } = line.geometry.attributes;
+  for (let i = 0; i < position.count; i++) {
+    const { x, y } = line.localToWorld(new Vector3().fromBufferAttribute(position, i));
+    assertNear([Math.hypot(x - 1e5, y + 1e5)], [0.01], 1e-8);
   }
 });
 
