@@ -48,6 +48,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
     await visitor.page.keyboard.insertText("; z = pitch θ; θ in [0, 9]");
     await visitor.frames();
     assert.equal(await visitor.text("#marked"), "pitch");
+    assert.equal((await visitor.text("#backdrop")).trimEnd(), await visitor.page.inputValue("#formula"));
     assert.equal((await visitor.picture()).change(ellipse), 0);
     await visitor.click("#define");
     assert.match(await visitor.text("#problem"), /No exact description/);

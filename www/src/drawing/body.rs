@@ -39,8 +39,9 @@ impl Painter<'_> {
                 (self.polyline(shape), if colours[0] == self.palette.body { self.palette.curve } else { colours[0] });
             return self.drawing.curves.path(&points, 3.4, colour);
         }
-        // A volume has no inside to see, but where it folds, its faces show their backs.
-        let colours = if shape.axes().len() == 3 { [colours[0]; 2] } else { colours };
+        // A closed shape has no inside to see, and where it is covered twice two colours would flicker.
+        let is_closed = shape.axes().len() == 3 || (0..2).all(|axis| shape.closes(axis) == Ok(true));
+        let colours = if is_closed { [colours[0]; 2] } else { colours };
         let edge = super::palette::mix(colours[0], [0.0, 0.0, 0.0, 1.0], 0.35);
         self.isolines(shape, &|_, closes| if closes { Vec::new() } else { vec![0.0, 1.0] }, 1.5, edge);
         self.drawing.surfaces.extend(self.mesh(shape).ok().map(|mesh| Surface { mesh, colours, painted: None }));

@@ -47,7 +47,8 @@ impl Painter<'_> {
             _ => plain,
         };
         self.edges(shape.points(), counts, None, 1.2, faded(self.palette.net, 0.75));
-        self.dots(shape.points(), 5.5 * boldness(counts), &colour);
+        // On a curve they must stand out from under the line.
+        self.dots(shape.points(), (5.5 * boldness(counts)).max(if counts.len() == 1 { 3.2 } else { 0.0 }), &colour);
         self.drawing.has_curves_on_top = boldness(counts) < 0.7;
     }
 

@@ -85,7 +85,7 @@ fn download(app: &mut App, format: &str) {
             transfer::download(&bytes, &name);
             app.confirm(&format!("Downloaded {name}, {}.", if is_exact { "exact" } else { "approximate" }));
         }
-        Err(error) => app.warn(&Problem::from(error).to_string()),
+        Err(error) => app.warn(&format!("There is no file, because {error}.")),
     }
 }
 
