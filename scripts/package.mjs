@@ -46,4 +46,5 @@ export async function buildPackage() {
   for (const file of ["harmonet.js", "harmonet.d.ts", "harmonet_bg.wasm"]) {
     cpSync(join(generated, file), join(root, "pkg", "wasm", file));
   }
+  writeFileSync(join(root, "pkg", "wasm", "file.d.ts"), "// Pass this file's URL or bytes to init().\nexport {};\n");
 }

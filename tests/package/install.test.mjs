@@ -162,7 +162,8 @@ test("both install from a git URL, building only what they need", () => {
     join(crate, "Cargo.toml"),
     `[package]\nname = "user"\nedition = "2021"\n[dependencies]\nharmonet = { git = "${address}" }\n`,
   );
-  assert.match(run("cargo", ["run", "--quiet"], crate), SOLID);
+  // Debian's cargo cannot clone with its own libgit2.
+  assert.match(run("cargo", ["run", "--quiet"], crate, { CARGO_NET_GIT_FETCH_WITH_CLI: "true" }), SOLID);
   assert.doesNotMatch(run("cargo", ["tree", "--target", "all"], crate), /wasm|js-sys|web-sys|three-d/);
   run("cargo", ["package", "--quiet"], repository);
 });
