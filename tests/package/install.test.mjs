@@ -23,6 +23,11 @@ function project(name) {
   return folder;
 }
 
+function pathWithout(...parents) {
+  const folders = process.env.PATH.split(delimiter);
+  return folders.filter((folder) => !parents.some((parent) => folder.startsWith(parent))).join(delimiter);
+}
+
 /** The page's output, once it has any, and its picture. */
 async function visit(address) {
   const page = await browser.newPage();
@@ -133,7 +138,8 @@ test("every code sample in the README and the docs runs", () => {
   for (const [page, language, code] of samples) runners[language](code, page);
 });
 
-test("both install from a git URL, building only what they need", () => {
+/** A git repository of the checkout as it is now. */
+function snapshot() {
   const repository = join(scratchFolder(), "harmonet");
   const files = run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]).split("\0");
   for (const file of files.filter((file) => file && existsSync(join(root, file))))
@@ -144,26 +150,30 @@ test("both install from a git URL, building only what they need", () => {
     ["-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "-m", "Snapshot"],
   ])
     run("git", args, repository);
-  const address = pathToFileURL(repository).href;
+  return { repository, address: pathToFileURL(repository).href };
+}
 
+test("the package installs from a git URL, building only what it needs", () => {
+  const { address } = snapshot();
   const [fromGit, tools] = [project("from-git"), scratchFolder()];
   const needed = readdirSync(cache).filter((name) => !/^(trunk|readers)/.test(name));
   for (const name of needed) symlinkSync(join(cache, name), join(tools, name));
-  const PATH = process.env.PATH.split(delimiter)
-    .filter((folder) => !/trunk/.test(folder) && !folder.startsWith(root))
-    .join(delimiter);
-  run("npm", ["install", `git+${address}`], fromGit, { HARMONET_CACHE: tools, PATH });
+  run("npm", ["install", `git+${address}`], fromGit, { HARMONET_CACHE: tools, PATH: pathWithout(cache, root) });
   assert.match(run("node", ["formula-to-step.mjs"], fromGit), SOLID);
   assert.deepEqual(readdirSync(tools), needed);
+});
 
+test("the crate is used from a git URL with no wasm in its tree, and packages", () => {
+  const { repository, address } = snapshot();
   const crate = scratchFolder();
   cpSync(join(root, "examples", "torus.rs"), join(crate, "src", "main.rs"));
   writeFileSync(
     join(crate, "Cargo.toml"),
     `[package]\nname = "user"\nedition = "2021"\n[dependencies]\nharmonet = { git = "${address}" }\n`,
   );
-  // Debian's cargo cannot clone with its own libgit2.
-  assert.match(run("cargo", ["run", "--quiet"], crate, { CARGO_NET_GIT_FETCH_WITH_CLI: "true" }), SOLID);
-  assert.doesNotMatch(run("cargo", ["tree", "--target", "all"], crate), /wasm|js-sys|web-sys|three-d/);
-  run("cargo", ["package", "--quiet"], repository);
+  // The machine's own Rust, and not one that set-up brought for wasm: Debian's cargo cannot clone.
+  const own = { PATH: pathWithout(cache) };
+  assert.match(run("cargo", ["run", "--quiet"], crate, own), SOLID);
+  assert.doesNotMatch(run("cargo", ["tree", "--target", "all"], crate, own), /wasm|js-sys|web-sys|three-d/);
+  run("cargo", ["package", "--quiet"], repository, own);
 });
