@@ -24,6 +24,7 @@ const ON_A_CREASE: f64 = 0.7;
 /// Lines across the other axes on which an axis is first fitted, for a patch and for more axes.
 const FIRST_PROBES: [usize; 2] = [24, 6];
 /// Samples to measure by, in each span and at least along each axis, for one, two and more axes.
+/// A charted source needs only those of one axis more.
 const MEASURED: [(usize, usize); 3] = [(24, 4096), (6, 128), (3, 16)];
 /// A smooth patch of more spans than this has so many like peaks that it needs only the samples for more axes.
 const MANY_SPANS: usize = 1500;
@@ -54,7 +55,8 @@ pub(crate) fn approximate(source: &dyn Source, goal: Goal, budget: &Budget) -> R
     let mut sampler = Sampler::new(source, budget);
     let courses =
         source.roles().iter().filter_map(|role| if let Role::Fitted(course) = role { Some(course) } else { None });
-    let mut axes = courses.map(|course| Placement::new(course, goal.degree)).collect_vec();
+    let mut axes =
+        courses.enumerate().map(|(index, course)| Placement::new(source, index, course, goal.degree)).collect_vec();
     first_look(&mut axes, &mut sampler, goal.aim)?;
     // The errors along the axes add up, but for those at a crease, which are one error.
     let is_creased = source.is_creased() && axes.len() > 1;
@@ -74,7 +76,8 @@ pub(crate) fn approximate(source: &dyn Source, goal: Goal, budget: &Budget) -> R
         }
         let (knots, net) = interpolate(&axes, &sampler)?;
         let is_large = axes.len() == 2 && !is_creased && product(axes.iter().map(Placement::spans)) > MANY_SPANS;
-        let (per_span, per_axis_at_least) = MEASURED[if is_large { 2 } else { axes.len().min(3) - 1 }];
+        let density = if is_large { 2 } else { (axes.len() + usize::from(source.is_charted())).min(3) - 1 };
+        let (per_span, per_axis_at_least) = MEASURED[density];
         let parameters = axes
             .iter()
             .map(|axis| axis.measuring_points((per_span, sampler.affordable(per_axis_at_least))))

@@ -18,5 +18,6 @@ mod spline;
 pub(crate) use approximate::{Goal, approximate};
 pub(crate) use knots::{Knots, MAX_DEGREE};
 pub(crate) use of_shape::ShapeSource;
+pub(crate) use placement::mirrored;
 pub(crate) use removal::remove_knots;
 pub(crate) use source::{Course, Role, Source};

@@ -2,7 +2,7 @@
 
 use super::interpolator::Interpolator;
 use super::knots::Knots;
-use super::source::{Course, Sampler};
+use super::source::{Course, Sampler, Source};
 use crate::collect::{Collect, Push};
 use crate::error::{Result, error, require};
 use crate::order::{Order, count_up_to, is_among, sort_distinct};
@@ -11,6 +11,12 @@ use crate::vector::{GOLDEN, clamped, copy_of, ends_of, equidistribute, larger, l
 const MAX_SPANS: usize = 100_000;
 /// Spans to start from: enough for a periodic spline, and to see a shape's outline.
 const FIRST_SPANS: usize = 12;
+/// Of a charted source: about as many of its places as a span of degree 5 can take in.
+const PLACES_PER_SPAN: f64 = 3.0;
+/// Knots that pass for a charted source are moved again only to come below this share of their number.
+const WORTH_A_ROUND: f64 = 0.85;
+/// A break within this share of the range from its middle is meant to be on it.
+const ON_THE_MIDDLE: f64 = 1e-9;
 /// Rounds that move all knots. After them, only the spans that still fail are halved.
 const MOVING_ROUNDS: usize = 7;
 /// Enough to halve down to [`SHORTEST_SPAN`], twice over.
@@ -45,6 +51,7 @@ pub(super) struct Placement<'a> {
     degree: usize,
     breaks: Vec<f64>,
     pub periodic: bool,
+    is_mirrored: bool,
     /// In order: where a measurement found an error that the usual samples may miss.
     watched: Vec<f64>,
     /// The calls of [`Self::refine`] that added knots.
@@ -54,10 +61,24 @@ pub(super) struct Placement<'a> {
 }
 
 impl<'a> Placement<'a> {
-    pub fn new(course: &'a Course, degree: usize) -> Self {
-        let mut breaks = subdivide(&course.marks, FIRST_SPANS.div_ceil(course.marks.len() - 1));
+    pub fn new(source: &dyn Source, index: usize, course: &'a Course, degree: usize) -> Self {
+        let mut breaks = if source.is_charted() {
+            equidistribute(&course.places, &vec![1.0 / PLACES_PER_SPAN; course.places.len()], &course.marks)
+        } else {
+            subdivide(&course.marks, FIRST_SPANS.div_ceil(course.marks.len() - 1))
+        };
         breaks.dedup();
-        Self { course, degree, breaks, periodic: false, watched: Vec::new(), refinements: 0, before_last: (0.0, 0) }
+        let is_mirrored = source.is_mirrored(index);
+        Self {
+            course,
+            degree,
+            breaks: if is_mirrored { mirrored(&breaks) } else { breaks },
+            periodic: false,
+            is_mirrored,
+            watched: Vec::new(),
+            refinements: 0,
+            before_last: (0.0, 0),
+        }
     }
 
     pub fn range(&self) -> [f64; 2] {
@@ -170,7 +191,9 @@ impl<'a> Placement<'a> {
                 self.even_out(&errors, MOVING_AIM * goal, (self.degree + 1) as f64, MOVING_GROWTH)?;
             } else if best.is_empty() {
                 self.halve(&errors, goal)?;
-            } else {
+            }
+            let gains_little = self.breaks.len() as f64 > WORTH_A_ROUND * best.len() as f64;
+            if !best.is_empty() && (round >= MOVING_ROUNDS || (sampler.source.is_charted() && gains_little)) {
                 self.breaks = best;
                 return Ok(());
             }
@@ -214,7 +237,7 @@ impl<'a> Placement<'a> {
             "this tolerance needs more than {MAX_SPANS} pieces along {}",
             self.course.name
         );
-        self.breaks = breaks;
+        self.breaks = if self.is_mirrored { mirrored(&breaks) } else { breaks };
         Ok(())
     }
 
@@ -240,6 +263,9 @@ impl<'a> Placement<'a> {
             truth.values.chunks_exact(row).zip(values.values.chunks_exact(row)).zip(spans.iter().cycle())
         {
             errors[span] = larger(sampler.gap(truth, value), errors[span]);
+        }
+        if self.is_mirrored {
+            (0..self.spans()).for_each(|span| errors[span] = larger(errors[span], errors[self.spans() - 1 - span]));
         }
         Ok(errors)
     }
@@ -272,6 +298,20 @@ impl<'a> Placement<'a> {
         }
         self.set_breaks(breaks)
     }
+}
+
+/// The first half of some increasing parameters, and its mirror image.
+pub(crate) fn mirrored(parameters: &[f64]) -> Vec<f64> {
+    let [start, end] = ends_of(parameters);
+    let (middle, near) = (lerp(start, end, 0.5), ON_THE_MIDDLE * (end - start));
+    let half = &parameters[..count_up_to(parameters, middle - near)];
+    let mut both = copy_of(half);
+    if parameters[half.len()] <= middle + near {
+        both.push_one(middle);
+    }
+    both.push_all(half.iter().rev().map(|at| end - (at - start)));
+    both.dedup();
+    both
 }
 
 fn worst_around(errors: &[f64], span: usize) -> f64 {

@@ -56,6 +56,17 @@ pub(crate) trait Source {
     fn is_creased(&self) -> bool {
         false
     }
+
+    /// Whether its places take in its marks, and crowd where it changes fast. They then give the first
+    /// knots, and far fewer samples are taken.
+    fn is_charted(&self) -> bool {
+        false
+    }
+
+    /// Whether the knots along a fitted axis must be their own mirror image, as its marks are.
+    fn is_mirrored(&self, _axis: usize) -> bool {
+        false
+    }
 }
 
 /// A source as seen along its fitted axes alone.
@@ -86,6 +97,9 @@ impl<'a> Sampler<'a> {
         /// Up to these nanoseconds a sample is cheap.
         const CHEAP: usize = 1000;
         const MOST_SAVED: usize = 16;
+        if self.source.is_charted() {
+            return 0;
+        }
         wanted / self.cost.div_ceil(CHEAP).clamp(1, MOST_SAVED)
     }
 
