@@ -17,6 +17,7 @@ struct Details {
     span: Option<Span>,
     utf16_span: Option<Range<usize>>,
     undefined_name: Option<String>,
+    largest_value: Option<f64>,
 }
 
 /// The class of an [`Error`].
@@ -44,7 +45,7 @@ pub enum ErrorCode {
     /// assert_eq!(error.code(), harmonet::ErrorCode::Pole);
     /// ```
     Pole,
-    /// A range, a parameter or an α is missing or outside what is allowed.
+    /// A range, a parameter or an α is missing or outside what is allowed, or a part would fold.
     ///
     /// ```
     /// let error = harmonet::describe("(cosh t, sinh t)").unwrap_err();
@@ -111,11 +112,23 @@ impl Error {
         self.0.undefined_name.as_deref()
     }
 
+    /// The largest radius, thickness, distance or scale of a profile that works, if the given one folds a part.
+    pub fn largest_value(&self) -> Option<f64> {
+        self.0.largest_value
+    }
+
     #[cold]
     #[inline(never)]
     pub(crate) fn new(code: ErrorCode, message: std::fmt::Arguments) -> Self {
         let message = message.to_string();
-        Self(Box::new(Details { code, message, span: None, utf16_span: None, undefined_name: None }))
+        Self(Box::new(Details {
+            code,
+            message,
+            span: None,
+            utf16_span: None,
+            undefined_name: None,
+            largest_value: None,
+        }))
     }
 
     pub(crate) fn with_span(mut self, span: Option<Span>) -> Self {
@@ -142,6 +155,11 @@ impl Error {
 
     pub(crate) fn with_undefined_name(mut self, name: &str) -> Self {
         self.0.undefined_name = Some(name.into());
+        self
+    }
+
+    pub(crate) fn with_largest_value(mut self, value: f64) -> Self {
+        self.0.largest_value = Some(value);
         self
     }
 

@@ -18,6 +18,12 @@ pub(crate) const MAX_DERIVATIVE_IN_FORMULA: usize = 20;
 /// Of one helper.
 pub(crate) const MAX_PARAMETERS: usize = 100;
 pub(crate) const MAX_VERTICES: usize = 8_000_000;
+/// Of one profile. Each is compared with all others.
+pub(crate) const MAX_HOLES: usize = 1000;
+/// Keeps the fourth power of a part's size, and of a speed along it, within doubles.
+pub(crate) const PART_SIZES: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
+/// In radians. A fit takes a few spans for each, and has at most 100,000.
+pub(crate) const MAX_TWIST: f64 = 1e5;
 /// Keeps cosh(α/2)² within doubles.
 pub(crate) const MAX_HYPERBOLIC_ALPHA: f64 = 700.0;
 

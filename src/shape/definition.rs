@@ -7,7 +7,7 @@ use crate::collect::Collect;
 use crate::decimal::Decimal;
 use crate::error::{Result, error, require, require_finite, require_no_overflow};
 use crate::limits::{MAX_AXES, require_net_size};
-use crate::vector::extent;
+use crate::vector::{bounding_box, extent, in_space};
 use std::sync::Arc;
 
 /// A curve, a patch or a volume: a tensor product over any number of axes, with control points of
@@ -213,6 +213,17 @@ impl Shape {
             Argument,
             "{what} needs at most 3 coordinates, not {}: project the shape with transform first",
             self.dimension()
+        );
+        Ok(())
+    }
+
+    /// Refuses a curve along which z changes.
+    pub(crate) fn require_level(&self, what: &str) -> Result<()> {
+        let (least, most) = bounding_box(self.points(), self.dimension());
+        require!(
+            in_space(&most)[2] - in_space(&least)[2] <= self.resolution(),
+            Argument,
+            "{what} needs a curve in a plane of constant z: project this one with transform first"
         );
         Ok(())
     }

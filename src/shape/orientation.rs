@@ -48,6 +48,12 @@ impl Shape {
         })
     }
 
+    /// States which way is out, for a new shape that is only part of a boundary.
+    pub(crate) fn facing(self, is_inside_out: bool) -> Self {
+        self.cache().is_inside_out.get_or_init(|| is_inside_out);
+        self
+    }
+
     /// What a patch, or the boundary of a volume, encloses. One that cancels
     /// itself is refused. This takes hundreds of rays, and so is not for every step of a drag.
     pub(crate) fn inside(&self) -> Result<Inside> {

@@ -20,7 +20,7 @@ pub(crate) enum Seam {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Topology {
     /// Points this near are the same point.
     pub resolution: f64,

@@ -61,14 +61,18 @@ impl Shape {
             (1, 2) | (2, 3) => self.is_closed(),
             (axes, dimension) => axes == 3 && dimension == 3,
         };
-        let unit = encloses.then(|| self.normalized())?.ok()?;
+        Some(self.content_of_copy(&encloses.then(|| self.normalized())?.ok()?, accuracy))
+    }
+
+    /// The same of a moved and scaled copy. An open patch has that of the cone from the origin.
+    pub(crate) fn content_of_copy(&self, unit: &Shape, accuracy: f64) -> SignedContent {
         let marks = (0..self.axes().len()).map(|index| self.graded_breaks(index)).collect_vec();
         let terms: usize = self.axes().iter().map(|axis| axis.degree() + 1).sum();
         let orders = |factor: usize| self.axes().iter().map(|axis| factor * (axis.degree() / 2 + 1)).collect_vec();
-        let mut coarse = integrate(&unit, &marks, &orders(1)).cells;
+        let mut coarse = integrate(unit, &marks, &orders(1)).cells;
         let mut factor = 2;
         loop {
-            let Sums { cells: fine, bulk, area } = integrate(&unit, &marks, &orders(factor));
+            let Sums { cells: fine, bulk, area } = integrate(unit, &marks, &orders(factor));
             let error = fine.iter().zip(&coarse).map(|(fine, coarse)| (fine - coarse).abs()).sum();
             let content = SignedContent { value: fine.iter().sum(), bulk, area, error };
             // The first two rules may agree by chance. The third is exact on polynomials.
@@ -76,7 +80,7 @@ impl Shape {
                 && error <= (accuracy * content.value.abs()).max(self.content_noise(content));
             factor *= 2;
             if is_settled || product([product(orders(factor)), fine.len(), terms]) > MOST_WORK {
-                return Some(content);
+                return content;
             }
             coarse = fine;
         }

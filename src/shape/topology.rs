@@ -66,21 +66,48 @@ impl Shape {
 
     /// The numbers of the inner breaks of an axis at which the first derivative jumps.
     pub(crate) fn corners(&self, index: usize) -> Vec<usize> {
+        self.jumps(index, 1)
+    }
+
+    /// The start of an axis, the breaks at which its first or second derivative jumps, and its end.
+    pub(crate) fn joints(&self, index: usize) -> Vec<f64> {
+        let axis = &self.axes()[index];
+        let mut joints = copy_of(&axis.range());
+        for order in 1..3 {
+            joints.push_all(self.jumps(index, order).iter().map(|&mark| axis.breaks()[mark]));
+        }
+        sort_distinct(&mut joints);
+        joints
+    }
+
+    fn jumps(&self, index: usize, order: usize) -> Vec<usize> {
         let axis = &self.axes()[index];
         let row = self.net().stride(index);
         let mut jumps = vec![false; axis.pieces()];
         let mut slopes = vec![0.0; (axis.degree() + 1) * row];
         for line in self.net().values.chunks_exact(axis.count() * row) {
-            let mut arriving = Vec::new();
+            let (mut arriving, mut noise_before) = (Vec::new(), 0.0);
             for (piece, jumps) in jumps.iter_mut().enumerate() {
                 let (rows, length) = (&line[axis.piece_rows(piece, row)], axis.piece_length(piece));
                 axis.space(piece).differentiate(rows, length, &mut slopes);
-                let tolerance = LEAST_JUMP * max_abs(&slopes) + RESOLUTION * max_abs(rows) / length;
+                let mut noise = RESOLUTION * max_abs(rows) / length;
+                if order == 2 {
+                    axis.space(piece).differentiate(&copy_of(&slopes), length, &mut slopes);
+                    // Here the noise of a short piece is far above that of a long one after it.
+                    noise = noise / length + std::mem::replace(&mut noise_before, noise / length);
+                }
+                let tolerance = LEAST_JUMP * max_abs(&slopes) + noise;
                 *jumps |= slopes.iter().zip(&arriving).any(|(a, b): (_, &f64)| (a - b).abs() > tolerance);
                 arriving = slopes[axis.degree() * row..].to_vec();
             }
         }
         (0..jumps.len()).filter(|&mark| jumps[mark]).collect_vec()
+    }
+
+    /// For a new shape that is another one moved rigidly. Where that one stood decides what closes.
+    pub(crate) fn with_topology_of(self, other: &Shape) -> Self {
+        self.cache().topology.get_or_init(|| other.topology().clone());
+        self
     }
 
     pub(super) fn topology(&self) -> &Topology {
