@@ -11,8 +11,10 @@ mod kernel;
 mod lanes;
 mod normals;
 mod peaks;
+mod polygon;
 mod polyline;
 mod sampling;
+mod skin;
 mod spacing;
 mod surface;
 mod triangles;
@@ -22,6 +24,8 @@ mod work;
 
 pub use buffers::Mesh;
 pub use detail::Detail;
+pub(crate) use polygon::triangulate;
+pub(crate) use skin::Rims;
 #[cfg(feature = "js")]
 pub(crate) use surface::Recycled;
 pub(crate) use surface::TOO_FAR;

@@ -11,7 +11,7 @@ impl Shape {
     pub fn polyline(&self, detail: &Detail) -> Result<Vec<f64>> {
         self.require_axes(&[1], "a polyline needs a curve")?;
         let budget = work::budget("this polyline");
-        let parameters = sampling::parameters(self, &[], detail, &budget)?;
+        let parameters = sampling::parameters(self, &[], detail, f64::INFINITY, &budget)?;
         let parameters = &parameters[0];
         require!(
             parameters.len().saturating_mul(self.dimension()) <= MAX_COORDINATES,

@@ -13,7 +13,7 @@ use crate::collect::{Collect, Push};
 use crate::error::{Result, error, require};
 use crate::limits::{Budget, MAX_VERTICES, product};
 use crate::shape::{Axis, Shape};
-use crate::vector::{copy_of, lengths_of, max_abs, subdivide};
+use crate::vector::{copy_of, lengths_of, max_abs, smaller, subdivide};
 
 /// The automatic tolerance of a curve, as a share of its size: under half a pixel on a full screen.
 const AUTOMATIC_CURVE: f64 = 2e-4;
@@ -35,7 +35,14 @@ const MAX_ROUNDS: usize = 16;
 /// A curve, or a face of a surface, with which of the shape's axes it has.
 type Part<'a> = (&'a Shape, &'a [usize]);
 
-pub(super) fn parameters(shape: &Shape, faces: &[Face], detail: &Detail, budget: &Budget) -> Result<Vec<Vec<f64>>> {
+/// No tolerance, stated or automatic, is taken for larger than `coarsest`.
+pub(super) fn parameters(
+    shape: &Shape,
+    faces: &[Face],
+    detail: &Detail,
+    coarsest: f64,
+    budget: &Budget,
+) -> Result<Vec<Vec<f64>>> {
     let precision = if faces.is_empty() { POINT_ROUNDING } else { f64::from(f32::EPSILON) };
     let mut parts = faces.iter().map(|face| (&*face.patch, &face.axes[..])).collect_vec();
     if faces.is_empty() {
@@ -43,8 +50,8 @@ pub(super) fn parameters(shape: &Shape, faces: &[Face], detail: &Detail, budget:
     }
     match &detail.less_rounding(shape, precision)? {
         Detail::Segments(segments) => equal_steps(shape, faces, segments),
-        Detail::Tolerance(tolerance) => within(shape, faces, &parts, *tolerance, budget),
-        Detail::Automatic => automatic(shape, faces, &parts, precision * max_abs(shape.points()), budget),
+        Detail::Tolerance(tolerance) => within(shape, faces, &parts, smaller(*tolerance, coarsest), budget),
+        Detail::Automatic => automatic(shape, faces, &parts, precision * max_abs(shape.points()), coarsest, budget),
     }
 }
 
@@ -61,12 +68,20 @@ fn first_look<'a>(shape: &Shape, parts: &[Part<'a>], budget: &Budget) -> Result<
     Ok((spacings, bendings))
 }
 
-fn automatic(shape: &Shape, faces: &[Face], parts: &[Part], rounding: f64, budget: &Budget) -> Result<Vec<Vec<f64>>> {
+fn automatic(
+    shape: &Shape,
+    faces: &[Face],
+    parts: &[Part],
+    rounding: f64,
+    coarsest: f64,
+    budget: &Budget,
+) -> Result<Vec<Vec<f64>>> {
     let (mut spacings, bendings) = first_look(shape, parts, budget)?;
     let size = bendings.iter().map(|bending| bending.size).fold(0.0, f64::max);
     let share = if faces.is_empty() { AUTOMATIC_CURVE } else { AUTOMATIC_SURFACE };
     let least = shape.resolution().max(f64::MIN_POSITIVE);
-    let (tolerance, noise) = ((share * size).max(least), shape.known_deviation().max(rounding).max(least));
+    let (tolerance, noise) =
+        (smaller(share * size, coarsest).max(least), shape.known_deviation().max(rounding).max(least));
     let mut boundary = 0.0;
     for bending in &bendings {
         bending.raise_needs(&mut spacings, tolerance);

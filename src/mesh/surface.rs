@@ -4,7 +4,7 @@ use super::face::Face;
 use super::vertex_grid::VertexGrid;
 use super::{Detail, Mesh, kernel, normals, sampling, triangles, weld, work};
 use crate::collect::{Collect, Push};
-use crate::error::{Result, error, require};
+use crate::error::{Result, require};
 use crate::limits::Budget;
 use crate::shape::Shape;
 use crate::vector::max_abs;
@@ -12,6 +12,7 @@ use crate::vector::max_abs;
 /// A shape that spans fewer steps of single precision than this is no longer recognizable.
 const LEAST_ROUNDING_STEPS: f64 = 20.0;
 
+const NO_AREA: &str = "the shape has no area, so there is nothing to mesh";
 pub(crate) const TOO_FAR: &str = "the shape is too far from the origin for single precision: move it nearer";
 
 /// A mesh to be filled again. While a point is dragged, its uvs and indices mostly stay right.
@@ -40,7 +41,13 @@ impl Shape {
         Ok(recycled.mesh)
     }
 
-    pub(crate) fn mesh_into(&self, detail: &Detail, Recycled { mesh, layouts }: &mut Recycled) -> Result<()> {
+    pub(crate) fn mesh_into(&self, detail: &Detail, recycled: &mut Recycled) -> Result<()> {
+        let (faces, budget) = (self.faces_to_mesh()?, work::budget("this mesh"));
+        let parameters = sampling::parameters(self, &faces, detail, f64::INFINITY, &budget)?;
+        self.fill_mesh(&faces, &parameters, recycled, &budget).map(drop)
+    }
+
+    pub(super) fn faces_to_mesh(&self) -> Result<Vec<Face<'_>>> {
         self.require_axes(&[2, 3], "a mesh needs a patch or a volume")?;
         self.require_in_space("a mesh")?;
         require!(
@@ -49,23 +56,26 @@ impl Shape {
             "the shape is too large for a mesh's single precision"
         );
         let faces = Face::all(self)?;
-        let no_area = || error!(Argument, "the shape has no area, so there is nothing to mesh");
-        if faces.is_empty() {
-            return Err(no_area());
-        }
-        let budget = work::budget("this mesh");
-        let parameters = sampling::parameters(self, &faces, detail, &budget)?;
+        require!(!faces.is_empty(), Argument, "{NO_AREA}");
+        Ok(faces)
+    }
+
+    pub(super) fn fill_mesh<'a>(
+        &self,
+        faces: &'a [Face<'a>],
+        parameters: &'a [Vec<f64>],
+        Recycled { mesh, layouts }: &mut Recycled,
+        budget: &Budget,
+    ) -> Result<Vec<VertexGrid<'a>>> {
         let last_layouts = std::mem::take(layouts);
         mesh.positions.clear();
         mesh.normals.clear();
         let mut grids = Vec::new();
-        for face in faces.iter().filter(|face| !face.is_needless_wall(self, &parameters)) {
-            add_vertices(face, [&parameters[face.axes[0]], &parameters[face.axes[1]]], mesh, &mut grids, &budget)?;
+        for face in faces.iter().filter(|face| !face.is_needless_wall(self, parameters)) {
+            add_vertices(face, [&parameters[face.axes[0]], &parameters[face.axes[1]]], mesh, &mut grids, budget)?;
         }
-        if grids.is_empty() {
-            return Err(no_area());
-        }
-        weld::weld(self, &grids, mesh, &budget)?;
+        require!(!grids.is_empty(), Argument, "{NO_AREA}");
+        weld::weld(self, &grids, mesh, budget)?;
         let layout = |grid: &VertexGrid| Layout {
             parameters: [grid.unit_parameters(0), grid.unit_parameters(1)],
             axes: grid.face.axes,
@@ -82,7 +92,7 @@ impl Shape {
             }
         }
         require!(!mesh.indices.is_empty() || self.fits_single_precision(), Limit, "{TOO_FAR}");
-        Ok(())
+        Ok(grids)
     }
 
     /// Whether single precision keeps the shape's form where it stands.
