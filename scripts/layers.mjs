@@ -24,7 +24,8 @@ const BELOW = /** @type {Record<string, string[]>} */ ({
   describe: ["expression", "fit", "mesh", "measure"],
   formula: ["read", "describe"],
   examples: ["formula"],
-  export: ["describe"],
+  construct: ["fit", "mesh", "measure"],
+  export: ["describe", "construct"],
   js: ["export", "examples"],
 });
 

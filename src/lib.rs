@@ -3,7 +3,8 @@
 //! trigonometric and hyperbolic curves and multivariate surfaces* (2014).
 //!
 //! [`describe`] or a [`Formula`] turns text into a [`Shape`], which can be evaluated, edited,
-//! meshed, measured and exported. Bad input gets an [`Error`], never a panic.
+//! meshed, measured and exported. [`tube`], [`sweep`], [`extrude`], [`revolve`] and [`thicken`] make a
+//! [`Solid`] of it, to print or machine. Bad input gets an [`Error`], never a panic.
 //!
 //! ```
 //! use harmonet::{CadOptions, Format};
@@ -23,6 +24,7 @@ struct Readme;
 
 mod basis;
 mod collect;
+mod construct;
 mod cut;
 mod decimal;
 mod describe;
@@ -44,6 +46,7 @@ mod span;
 mod vector;
 
 pub use basis::{Kind, Space};
+pub use construct::{About, PartOptions, Side, Solid, extrude, revolve, sweep, thicken, tube};
 pub use error::{Error, ErrorCode, Result};
 pub use examples::{Example, examples};
 pub use export::{CadOptions, Curves, Format, Item, Nurbs, Units, Up, export_all};

@@ -2,7 +2,7 @@
 
 use super::arcs::Chain;
 use super::cubic::plain_cubic;
-use super::items::for_each_named;
+use super::items::{Item, for_each_named};
 use super::origin::UnitCurve;
 use super::text::{one_line, put, real};
 use super::{CadOptions, Curves, Nurbs, Units};
@@ -49,8 +49,8 @@ struct Writer {
     handle: usize,
 }
 
-pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<String> {
-    let (mut file, seed) = (Writer { out: String::new(), handle: 0 }, HANDLE_SEED + shapes.len() - 1);
+pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
+    let (mut file, seed) = (Writer { out: String::new(), handle: 0 }, HANDLE_SEED + items.len() - 1);
     let (units, is_metric) = match options.units() {
         Units::Inches => (1, 0),
         Units::Millimetres => (4, 1),
@@ -71,8 +71,8 @@ pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<String> {
     }
     file.next_section("ENTITIES");
     let mut deviation = 0.0;
-    for_each_named(shapes, options, &mut |shape, _| {
-        deviation = larger(deviation, file.curve(shape, options, model_space)?);
+    for_each_named(items, options, &mut |item, _| {
+        deviation = larger(deviation, file.curve(item.shape()?, options, model_space)?);
         Ok(())
     })?;
     file.next_section("OBJECTS");

@@ -3,6 +3,7 @@
 use super::items::{Item, for_each_named};
 use super::{CadOptions, Format, csv, dxf, glb, obj, step, stl, svg, three_mf};
 use crate::collect::Collect;
+use crate::construct::Solid;
 use crate::error::{Result, error, require};
 use crate::shape::Shape;
 
@@ -13,8 +14,15 @@ impl Shape {
         match format {
             Format::Csv => Ok(csv::write(self).into_bytes()),
             Format::Json => Ok(self.to_json().into_bytes()),
-            _ => write(&[self], format, options),
+            _ => write(&[self.into()], format, options),
         }
+    }
+}
+
+impl Solid {
+    /// The bytes of a STEP, STL, 3MF, OBJ or GLB file.
+    pub fn export(&self, format: Format, options: &CadOptions) -> Result<Vec<u8>> {
+        write(&[self.into()], format, options)
     }
 }
 
@@ -35,23 +43,24 @@ pub fn export_all<'a>(
     format: Format,
     options: &CadOptions,
 ) -> Result<Vec<u8>> {
-    options.validate()?;
-    let shape = |Item::Shape(shape)| shape;
-    write(&items.into_iter().map(|item| shape(item.into())).collect_vec(), format, options)
+    write(&items.into_iter().map(Into::into).collect_vec(), format, options)
 }
 
-fn write(shapes: &[&Shape], format: Format, options: &CadOptions) -> Result<Vec<u8>> {
-    require!(!shapes.is_empty(), Argument, "the list is empty, so there is nothing to export");
-    for_each_named(shapes, options, &mut |shape, _| shape.require_in_space("this format"))?;
+fn write(items: &[Item], format: Format, options: &CadOptions) -> Result<Vec<u8>> {
+    options.validate()?;
+    require!(!items.is_empty(), Argument, "the list is empty, so there is nothing to export");
+    for_each_named(items, options, &mut |item, _| item.outside().require_in_space("this format"))?;
     let bytes = match format {
-        Format::Step => step::write(shapes, options).map(String::into_bytes),
-        Format::Dxf => dxf::write(shapes, options).map(String::into_bytes),
-        Format::Svg => svg::write(shapes, options).map(String::into_bytes),
-        Format::Obj => obj::write(shapes, options).map(String::into_bytes),
-        Format::Stl => stl::write(shapes, options),
-        Format::Glb => glb::write(shapes, options),
-        Format::ThreeMf => three_mf::write(shapes, options),
-        Format::Csv | Format::Json => Err(error!(Argument, "CSV and JSON hold one shape: export each by itself")),
+        Format::Step => step::write(items, options).map(String::into_bytes),
+        Format::Dxf => dxf::write(items, options).map(String::into_bytes),
+        Format::Svg => svg::write(items, options).map(String::into_bytes),
+        Format::Obj => obj::write(items, options).map(String::into_bytes),
+        Format::Stl => stl::write(items, options),
+        Format::Glb => glb::write(items, options),
+        Format::ThreeMf => three_mf::write(items, options),
+        Format::Csv | Format::Json => {
+            items[0].shape().and(Err(error!(Argument, "CSV and JSON hold one shape: export each by itself")))
+        }
     }?;
     // GLB and zip count their bytes in 32 bits.
     require!(u32::try_from(bytes.len()).is_ok(), Limit, "the file would be larger than the limit of 4 GB");

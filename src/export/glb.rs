@@ -1,9 +1,9 @@
 //! Binary glTF, after Khronos, *glTF 2.0 Specification*.
 
-use super::items::for_each_named;
+use super::items::{Item, facet_accuracy, for_each_named};
 use super::json_writer::Json::{self, Absent, Bool, List, Number, Numbers, Object, Text, Whole};
 use super::options::{CadOptions, Units, Up};
-use super::origin::near_origin;
+use super::origin::{near_origin, origin_for};
 use crate::collect::{Collect, Push};
 use crate::error::{Result, require};
 use crate::mesh::{Detail, Mesh};
@@ -77,11 +77,15 @@ impl<'a> Scene<'a> {
         self.add_array(&values.iter().map(|value| value.to_bits()).collect::<Vec<_>>(), width, bounds)
     }
 
-    /// Adds a node with a curve's polyline or any other shape's mesh.
-    fn add_shape(&mut self, shape: &Shape, name: &str, options: &CadOptions) -> Result<()> {
-        let (shape, mut origin) = near_origin(shape)?;
-        let (detail, is_curve) = (options.detail(&shape), shape.axes().len() == 1);
-        let mut mesh = if is_curve { polyline(&shape, &detail) } else { shape.mesh(&detail) }?;
+    /// Adds a node with a curve's polyline or any other item's mesh.
+    fn add_item(&mut self, item: Item, name: &str, options: &CadOptions) -> Result<()> {
+        let shape = item.outside();
+        let (mut origin, is_curve) = (origin_for(shape), shape.axes().len() == 1);
+        let mut mesh = if is_curve {
+            polyline(&near_origin(shape)?.0, &options.detail(shape))
+        } else {
+            item.mesh(origin, options)
+        }?;
         require!(mesh.positions.iter().all(|x| x.is_finite()), Limit, "the shape is too large for single precision");
         if options.up == Up::Z {
             stand_up(&mut mesh.positions);
@@ -134,11 +138,11 @@ fn stand_up(vectors: &mut [f32]) {
     }
 }
 
-pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<Vec<u8>> {
+pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<Vec<u8>> {
     let arena = Bump::new();
     let mut scene = Scene::new(&arena);
-    for_each_named(shapes, options, &mut |shape, name| scene.add_shape(shape, name, options))?;
-    let accuracy = options.facet_accuracy(shapes, units(options));
+    for_each_named(items, options, &mut |item, name| scene.add_item(item, name, options))?;
+    let accuracy = facet_accuracy(items, options, units(options));
     let roots = (0..scene.nodes.all.len()).map(Whole).collect_vec();
     let mut json = Object(&[
         ("accessors", List(&scene.accessors.all)),

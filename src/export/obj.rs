@@ -1,6 +1,6 @@
 use super::CadOptions;
-use super::items::for_each_named;
-use super::origin::near_origin;
+use super::items::{Item, facet_accuracy, for_each_named};
+use super::origin::origin_for;
 use super::text::{one_line, put};
 use super::welded::Welded;
 use crate::decimal::Decimal;
@@ -16,14 +16,14 @@ struct Writer {
     next_normal: usize,
 }
 
-pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<String> {
-    let out = format!("# {}\n", options.facet_accuracy(shapes, options.units()));
+pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
+    let out = format!("# {}\n", facet_accuracy(items, options, options.units()));
     let mut file = Writer { out, next_position: 1, next_normal: 1 };
-    for_each_named(shapes, options, &mut |shape, name| {
+    for_each_named(items, options, &mut |item, name| {
         // A backslash at the end of a line would join the next line to it.
         put!(file.out, "o {}\n", one_line(name).trim_end_matches(['\\', ' ']));
-        let detail = options.detail(shape);
-        if shape.axes().len() == 1 { file.polyline(shape, &detail) } else { file.mesh(shape, &detail) }
+        let shape = item.outside();
+        if shape.axes().len() == 1 { file.polyline(shape, &options.detail(shape)) } else { file.mesh(item, options) }
     })?;
     Ok(file.out)
 }
@@ -41,9 +41,9 @@ impl Writer {
         Ok(())
     }
 
-    fn mesh(&mut self, shape: &Shape, detail: &Detail) -> Result<()> {
-        let (moved, origin) = near_origin(shape)?;
-        let mesh = moved.mesh(detail)?;
+    fn mesh(&mut self, item: Item, options: &CadOptions) -> Result<()> {
+        let origin = origin_for(item.outside());
+        let mesh = item.mesh(origin, options)?;
         let Welded { positions, numbers } = Welded::new(&mesh);
         for position in &positions {
             if origin == [0.0; 3] {

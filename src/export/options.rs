@@ -1,8 +1,7 @@
-use crate::decimal::{Decimal, rounded};
+use crate::decimal::Decimal;
 use crate::error::{Error, Result, error, require, require_tolerance};
 use crate::mesh::Detail;
 use crate::shape::Shape;
-use crate::vector::larger;
 use std::str::FromStr;
 
 const MAX_NAME_CHARACTERS: usize = 200;
@@ -207,19 +206,6 @@ impl CadOptions {
             format!("Harmonet: approximate, deviation unknown, in {units}")
         } else {
             format!("Harmonet: approximate, measured deviation {:?} {units}", Decimal(deviation))
-        }
-    }
-
-    /// The same for meshes and polylines.
-    pub(super) fn facet_accuracy(&self, shapes: &[&Shape], units: Units) -> String {
-        let (units, mut worst) = (units.symbol(), 0.0);
-        for shape in shapes {
-            worst = larger(worst, self.tolerance_left(shape).unwrap_or(Shape::UNKNOWN_DEVIATION) + shape.deviation());
-        }
-        if worst < Shape::UNKNOWN_DEVIATION {
-            format!("Harmonet: approximate, faceted within {}, in {units}", rounded(worst))
-        } else {
-            format!("Harmonet: approximate, faceted, in {units}")
         }
     }
 }

@@ -4,7 +4,7 @@ use super::CadOptions;
 use crate::decimal::rounded;
 use crate::error::{Result, require};
 use crate::shape::Shape;
-use crate::vector::{bounding_box, distance, in_space, larger, max_abs, smaller};
+use crate::vector::{distance, in_space, larger, max_abs, smaller};
 
 /// This many sizes from the origin, single precision has lost two of its seven digits.
 const FAR: f64 = 100.0;
@@ -15,26 +15,19 @@ const COARSEST: f64 = 0.05;
 /// What evaluating a curve and moving it back leave in a point, against its largest coordinate.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
-/// A shape far from the origin, moved to it for the sake of single precision, and where it was.
-pub(super) fn near_origin(shape: &Shape) -> Result<(Shape, [f64; 3])> {
+/// The point to count a shape from, for the sake of single precision: the origin, unless it stands far from that.
+pub(super) fn origin_for(shape: &Shape) -> [f64; 3] {
     if max_abs(shape.points()) <= FAR * shape.size() {
-        return Ok((shape.clone(), [0.0; 3]));
+        [0.0; 3]
+    } else {
+        in_space(&shape.points()[..shape.dimension()])
     }
-    let origin = &shape.points()[..shape.dimension()];
-    Ok((shape.about(origin, 1.0)?, in_space(origin)))
 }
 
-impl Shape {
-    /// Refuses a curve along which z changes.
-    pub(super) fn require_level(&self, what: &str) -> Result<()> {
-        let (least, most) = bounding_box(self.points(), self.dimension());
-        require!(
-            in_space(&most)[2] - in_space(&least)[2] <= self.resolution(),
-            Argument,
-            "{what} needs a curve in a plane of constant z: project this one with transform first"
-        );
-        Ok(())
-    }
+/// A shape that is counted from there, and that point.
+pub(super) fn near_origin(shape: &Shape) -> Result<(Shape, [f64; 3])> {
+    let origin = origin_for(shape);
+    Ok((if origin == [0.0; 3] { shape.clone() } else { shape.about(&origin[..shape.dimension()], 1.0)? }, origin))
 }
 
 /// A curve to be approximated, near the origin and from 1 to 2 across. All lengths are in its own unit.

@@ -1,5 +1,5 @@
 use super::cubic::{cut_into_pieces, exact_cubic};
-use super::items::for_each_named;
+use super::items::{Item, for_each_named};
 use super::text::{put, xml_text};
 use super::{CadOptions, Units};
 use crate::decimal::Decimal;
@@ -23,9 +23,9 @@ struct Drawing {
     overhang: f64,
 }
 
-pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<String> {
+pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
     let mut drawing = Drawing::default();
-    for_each_named(shapes, options, &mut |shape, _| drawing.add(shape, options))?;
+    for_each_named(items, options, &mut |item, _| drawing.add(item.shape()?, options))?;
     let (min, max) = bounding_box(&drawing.corners, 2);
     let stroke = STROKE * distance(&min, &max);
     let margin = 2.0 * stroke + drawing.overhang;

@@ -1,13 +1,12 @@
 //! 3MF, after the 3MF Consortium's *Core Specification*.
 
-use super::items::for_each_named;
+use super::items::{Item, facet_accuracy, for_each_named};
 use super::origin::near_origin;
 use super::text::{put, xml_text};
 use super::welded::{OPEN, Welded};
 use super::{CadOptions, Units, zip};
 use crate::decimal::Decimal;
 use crate::error::{Result, require};
-use crate::shape::Shape;
 use crate::vector::max_abs;
 
 /// lib3mf refuses a file from here on.
@@ -32,16 +31,16 @@ struct Model {
     warning: &'static str,
 }
 
-pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<Vec<u8>> {
+pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<Vec<u8>> {
     let mut model = Model::default();
-    for_each_named(shapes, options, &mut |shape, name| model.add(shape, name, options))?;
+    for_each_named(items, options, &mut |item, name| model.add(item, name, options))?;
     let unit = match options.units() {
         Units::Millimetres => "millimeter",
         Units::Centimetres => "centimeter",
         Units::Metres => "meter",
         Units::Inches => "inch",
     };
-    let (title, accuracy) = (xml_text(options.name()), options.facet_accuracy(shapes, options.units()));
+    let (title, accuracy) = (xml_text(options.name()), facet_accuracy(items, options, options.units()));
     let Model { objects, items, warning, .. } = &model;
     let text = format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
@@ -64,17 +63,17 @@ pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<Vec<u8>> 
 }
 
 impl Model {
-    fn add(&mut self, shape: &Shape, name: &str, options: &CadOptions) -> Result<()> {
-        let (moved, origin) = near_origin(shape)?;
+    fn add(&mut self, item: Item, name: &str, options: &CadOptions) -> Result<()> {
+        let (moved, origin) = near_origin(item.outside())?;
         require!(
             max_abs(moved.points()) < FARTHEST,
             Limit,
             "readers of 3MF take no vertex 1e9 or more from its object's origin: scale the shape down, and state larger units"
         );
-        let mesh = moved.mesh(&options.detail(shape))?;
+        let mesh = item.mesh(origin, options)?;
         let mut welded = Welded::new(&mesh);
         let triangles = welded.triangles(&mesh);
-        let closed = if shape.has_a_closed_mesh() { welded.manifold(&triangles) } else { None };
+        let closed = if item.has_a_closed_mesh() { welded.manifold(&triangles) } else { None };
         // An object of the type model must be manifold, and one of the type surface need not be (section 4.1).
         let kind = if closed.is_some() { "model" } else { "surface" };
         if closed.is_none() {

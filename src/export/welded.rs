@@ -3,17 +3,9 @@
 use crate::collect::{Collect, Push};
 use crate::mesh::Mesh;
 use crate::order::{Order, count_below, sort_numbers};
-use crate::shape::Shape;
 
 /// What a header adds where a mesh is not closed. STL has room for little more.
 pub(super) const OPEN: &str = ", open, not printable";
-
-impl Shape {
-    /// Whether its mesh has two sides and no free edge. [`Shape::volume`] refuses any other.
-    pub(super) fn has_a_closed_mesh(&self) -> bool {
-        self.dimension() == 3 && (self.axes().len() == 3 || self.is_closed())
-    }
-}
 
 pub(super) struct Welded {
     /// Twins at a seam or a pole come once.

@@ -1,10 +1,12 @@
 //! A boundary representation: faces, the edges and vertices that they share, and their shells.
 
 use super::spline::Spline;
+use crate::construct::Point;
 
 pub(super) struct Edge {
     pub curve: Spline,
     pub vertices: [usize; 2],
+    /// None for a plane, on which readers find the path by themselves.
     pub paths: Vec<Path>,
 }
 
@@ -15,8 +17,13 @@ pub(super) struct Path {
     pub ends: [[f64; 2]; 2],
 }
 
+pub(super) enum Surface {
+    Spline(Spline),
+    Plane { point: [f64; 3], normal: Point },
+}
+
 pub(super) struct Face {
-    pub surface: Spline,
+    pub surface: Surface,
     /// Whether the outside lies against `∂u × ∂v`.
     pub flipped: bool,
     /// The outline first. Each has the face to its left in the parameters, and lists its edges and

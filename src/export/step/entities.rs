@@ -2,6 +2,7 @@
 
 use super::spline::{Spline, points_of};
 use crate::collect::Collect;
+use crate::construct::Point;
 use crate::export::text::{put, real};
 use std::fmt::{Arguments, Display, Formatter};
 use std::ops::Range;
@@ -89,6 +90,14 @@ impl Entities {
 
     pub fn point(&mut self, coordinates: &[f64]) -> Id {
         entity!(self, "CARTESIAN_POINT('',{})", list(0..coordinates.len(), &mut |k| real(coordinates[k])))
+    }
+
+    /// A frame at a point, with this unit vector as its z.
+    pub fn placement(&mut self, point: &[f64], z: Point) -> Id {
+        let origin = self.point(point);
+        let [z, x] =
+            [z, z.frame()[0]].map(|own| entity!(self, "DIRECTION('',{})", list(0..3, &mut |k| real(own.0[k] + 0.0))));
+        entity!(self, "AXIS2_PLACEMENT_3D('',{origin},{z},{x})")
     }
 
     /// A B-spline curve or surface. With weights it must be a complex entity, its parts in the

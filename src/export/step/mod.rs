@@ -8,13 +8,15 @@ mod spline;
 mod stretches;
 mod topology;
 
-use super::items::for_each_named;
+use super::items::{Item, for_each_named};
 use super::text::real;
 use super::{CadOptions, Units};
 use crate::collect::Push;
+use crate::construct::Point;
 use crate::error::{Result, require, require_no_overflow};
 use crate::shape::{Inside, Shape};
 use entities::{Entities, Id, entity, ids, string};
+use sewing::Faces;
 use spline::Spline;
 use topology::Items;
 
@@ -25,12 +27,14 @@ const LEAST_SIZE: f64 = 100.0;
 /// In the shape's resolutions, which hold for each coordinate and so are √3 apart at worst, with
 /// room for the conversion to a NURBS.
 const SAME_POINT: f64 = 4.0;
+/// The default for a solid whose degree is too high, as a share of its net's size: well within that of a fitted one.
+const SOLID_TOLERANCE: f64 = 1e-7;
 
-pub(super) fn write(shapes: &[&Shape], options: &CadOptions) -> Result<String> {
+pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
     let (name, mut entities, mut deviation) = (string(options.name()), Entities::default(), 0f64);
     let mut parts = Vec::new();
-    for_each_named(shapes, options, &mut |shape, own| {
-        parts.push_one(part(&mut entities, shape, options, &string(own), &mut deviation)?);
+    for_each_named(items, options, &mut |item, own| {
+        parts.push_one(part(&mut entities, item, options, &string(own), &mut deviation)?);
         Ok(())
     })?;
     let whole = if let [only] = parts[..] {
@@ -58,40 +62,57 @@ fn uncertainty(options: &CadOptions) -> f64 {
     UNCERTAINTY / options.units().in_millimetres()
 }
 
-/// Writes the representation of one shape, and raises the deviation to its own.
-fn part(entities: &mut Entities, shape: &Shape, options: &CadOptions, name: &str, deviation: &mut f64) -> Result<Id> {
-    shape.require_axes(&[1, 2, 3], "STEP takes a curve, a patch or a volume")?;
-    let resolution = uncertainty(options).max(SAME_POINT * shape.resolution());
+/// Writes the representation of one item, and raises the deviation to its own.
+fn part(entities: &mut Entities, item: Item, options: &CadOptions, name: &str, deviation: &mut f64) -> Result<Id> {
+    let outside = item.outside();
+    outside.require_axes(&[1, 2, 3], "STEP takes a curve, a patch or a volume")?;
+    let resolution = uncertainty(options).max(SAME_POINT * outside.resolution());
     require!(
-        shape.size() > (LEAST_SIZE * uncertainty(options)).max(resolution),
+        outside.size() > (LEAST_SIZE * uncertainty(options)).max(resolution),
         Argument,
         "the shape is under 1e-5 mm across, and readers would drop it: scale it up, or state larger units"
     );
-    let shape = &shape.with_matching_breaks()?;
-    let nurbs = shape.nurbs_up_to(options.cad_degree(), options)?;
-    let spline = Spline::from(&nurbs);
-    *deviation = deviation.max(nurbs.deviation);
-    require_no_overflow(&spline.net.values)?;
-    let items = if shape.axes().len() == 1 {
-        topology::wire(entities, &stretches::curves(shape, &spline, resolution)?, shape.is_closed(), name)
-    } else {
-        let may_be_solid = shape.inside()? == Inside::Solid;
-        let brep = sewing::sew(stretches::patches(shape, &spline, resolution)?, may_be_solid, resolution);
-        topology::body(entities, &brep, name)
+    let mut spline_of = |shape: &Shape, options: &CadOptions| {
+        let nurbs = shape.nurbs_up_to(options.cad_degree(), options)?;
+        let spline = Spline::from(&nurbs);
+        *deviation = deviation.max(nurbs.deviation);
+        require_no_overflow(&spline.net.values).map(|()| spline)
     };
+    let mut faces = Faces::default();
+    let is_solid = if let Item::Solid(solid) = item {
+        let tolerance = options.tolerance.or(Some(SOLID_TOLERANCE * outside.size()));
+        let options = &CadOptions { tolerance, name: None, ..*options };
+        for skin in &solid.skins {
+            let skin = &skin.with_matching_breaks()?.facing(skin.is_inside_out());
+            stretches::add_faces(skin, &spline_of(skin, options)?, &solid.caps, resolution, &mut faces)?;
+        }
+        true
+    } else {
+        let shape = &outside.with_matching_breaks()?;
+        let spline = spline_of(shape, options)?;
+        if shape.axes().len() == 1 {
+            let curves = stretches::curves(shape, &spline, resolution)?;
+            let items = topology::wire(entities, &curves, shape.is_closed(), name);
+            return Ok(representation(entities, items, name, options));
+        }
+        let may_be_solid = shape.inside()? == Inside::Solid;
+        stretches::add_faces(shape, &spline, &[], resolution, &mut faces)?;
+        may_be_solid
+    };
+    let brep = sewing::sew(faces, is_solid, resolution);
+    require!(
+        brep.is_solid || matches!(item, Item::Shape(_)),
+        Limit,
+        "the faces of this solid do not join in STEP, as when it is under 1e-6 mm thin or a twisted seam is refitted: scale it up, or raise maxDegree"
+    );
+    let items = topology::body(entities, &brep, name);
     Ok(representation(entities, items, name, options))
 }
 
 fn representation(entities: &mut Entities, (kind, mut items): Items, name: &str, options: &CadOptions) -> Id {
     let context = context(entities, options.units(), uncertainty(options));
-    items.push_one(placement(entities));
+    items.push_one(entities.placement(&[0.0; 3], Point::Z));
     entity!(entities, "{kind}SHAPE_REPRESENTATION({name},{},{context})", ids(&items))
-}
-
-fn placement(entities: &mut Entities) -> Id {
-    let origin = entities.point(&[0.0; 3]);
-    let (z, x) = (entity!(entities, "DIRECTION('',(0.0,0.0,1.0))"), entity!(entities, "DIRECTION('',(1.0,0.0,0.0))"));
-    entity!(entities, "AXIS2_PLACEMENT_3D('',{origin},{z},{x})")
 }
 
 fn context(entities: &mut Entities, units: Units, uncertainty: f64) -> Id {

@@ -2,9 +2,10 @@
 //!
 //! Corners become one vertex only by way of joined sides, so sheets that touch or cross stay apart.
 
-use super::brep::{Brep, Edge, Face, Path, Shell};
+use super::brep::{Brep, Edge, Face, Path, Shell, Surface};
 use super::spline::{Spline, points_of};
 use crate::collect::{Collect, Push};
+use crate::construct::Point;
 use crate::order::{place_of_greatest, places_in_order};
 use crate::vector::{GOLDEN, bounding_box, cross, difference, dot, in_space, scaled, squared_gap_to_box};
 
@@ -23,10 +24,31 @@ pub(super) struct Patch {
     pub labels: [[u64; 2]; 2],
 }
 
+/// A plane face.
+pub(super) struct Plane {
+    /// Outward.
+    pub normal: Point,
+    /// The outline first: curves that follow each other, and whether the face lies to their left.
+    pub loops: Vec<(Vec<Spline>, bool)>,
+}
+
+#[derive(Default)]
+pub(super) struct Faces {
+    pub patches: Vec<Patch>,
+    pub planes: Vec<Plane>,
+    /// The first label that is not in use.
+    pub labels: u64,
+}
+
 struct Side {
     curve: Spline,
-    path: Path,
-    /// At the curve's start and end. Each face has four.
+    face: usize,
+    /// Which of the face's loops it is in.
+    ring: usize,
+    /// In the face's parameters, at the curve's start and end. None on a plane.
+    path: Option<[[f64; 2]; 2]>,
+    label: f64,
+    /// At the curve's start and end. Each face has its own.
     corners: [usize; 2],
     is_counter_clockwise: bool,
     /// Whether the face, seen from outside, lies to the left of the curve.
@@ -59,56 +81,94 @@ impl Sets {
     }
 }
 
-/// The result is a solid if the patches may bound one and leave no side free.
-pub(super) fn sew(patches: Vec<Patch>, may_be_solid: bool, resolution: f64) -> Brep {
-    let (mut corners, mut shells) = (Sets::new(4 * patches.len()), Sets::new(patches.len()));
+/// The result is a solid if the faces may bound one and leave no side free.
+pub(super) fn sew(Faces { patches, planes, .. }: Faces, may_be_solid: bool, resolution: f64) -> Brep {
+    let (mut corners, mut shells) = (Sets::new(4 * patches.len()), Sets::new(patches.len() + planes.len()));
     let mut brep =
         Brep { vertices: Vec::new(), edges: Vec::new(), faces: Vec::new(), shells: Vec::new(), is_solid: may_be_solid };
-    let (mut sides, mut labels, mut places) = (Vec::new(), Vec::new(), Vec::new());
-    for (face, Patch { surface, flipped, labels: own }) in patches.into_iter().enumerate() {
-        for (number, &(fixed, end, is_counter_clockwise)) in SIDES.iter().enumerate() {
-            let curve = surface.side(fixed, end);
-            let corner = |is_later: bool| 4 * face + (number + usize::from(is_later)) % 4;
-            let ends = [corner(!is_counter_clockwise), corner(is_counter_clockwise)];
-            // STEP has no edge at a pole. But across two poles in a row, a reader would cut the corner.
-            let is_pole = |fixed: usize, end: usize| surface.side(fixed, end).size() <= resolution;
-            let is_point = is_pole(fixed, end);
-            if is_point {
-                corners.unite(ends[0], ends[1]);
-                if !is_pole(1 - fixed, 0) && !is_pole(1 - fixed, 1) {
-                    continue;
-                }
-            }
-            let mut path = Path { face, ends: [[surface.range(fixed)[end]; 2]; 2] };
-            [path.ends[0][1 - fixed], path.ends[1][1 - fixed]] = curve.range(0);
-            let [start, finish] = ends_of(&curve);
-            places.push_one(dot(&start, &SKEW) / 2.0 + dot(&finish, &SKEW) / 2.0);
-            labels.push_one(own[fixed][end] as f64);
-            let is_on_left = is_counter_clockwise != flipped;
-            sides.push_one(Side {
-                curve,
-                path,
-                corners: ends,
-                is_counter_clockwise,
-                is_on_left,
-                is_point,
-                partner: None,
-            });
-        }
-        brep.faces.push_one(Face { surface, flipped, loops: vec![Vec::new()] });
+    let mut sides = Vec::new();
+    for patch in patches {
+        add_patch(patch, resolution, &mut brep.faces, &mut sides, &mut corners);
     }
+    for plane in planes {
+        add_plane(plane, &mut brep.faces, &mut sides, &mut corners);
+    }
+    let place = |side: &Side| ends_of(&side.curve).iter().map(|end| dot(end, &SKEW) / 2.0).sum();
+    let (labels, places) = (sides.iter().map(|side| side.label).collect_vec(), sides.iter().map(place).collect_vec());
     join(&mut sides, &labels, 0.0, &|_, _| Some(true));
     join(&mut sides, &places, resolution, &|a, b| a.direction_of(b, resolution));
     for side in &sides {
         brep.is_solid &= side.is_point || side.partner.is_some();
         if let Some((other, forward)) = side.partner {
-            shells.unite(side.path.face, sides[other].path.face);
+            shells.unite(side.face, sides[other].face);
             (0..2).for_each(|end| corners.unite(side.corners[end], sides[other].corners[end ^ usize::from(!forward)]));
         }
     }
     add_edges(&mut brep, sides, corners);
     add_shells(&mut brep, shells);
     brep
+}
+
+fn add_patch(patch: Patch, resolution: f64, faces: &mut Vec<Face>, sides: &mut Vec<Side>, corners: &mut Sets) {
+    let (Patch { surface, flipped, labels }, face) = (patch, faces.len());
+    for (number, &(fixed, end, is_counter_clockwise)) in SIDES.iter().enumerate() {
+        let curve = surface.side(fixed, end);
+        let corner = |is_later: bool| 4 * face + (number + usize::from(is_later)) % 4;
+        let ends = [corner(!is_counter_clockwise), corner(is_counter_clockwise)];
+        // STEP has no edge at a pole. But across two poles in a row, a reader would cut the corner.
+        let is_pole = |fixed: usize, end: usize| surface.side(fixed, end).size() <= resolution;
+        let is_point = is_pole(fixed, end);
+        if is_point {
+            corners.unite(ends[0], ends[1]);
+            if !is_pole(1 - fixed, 0) && !is_pole(1 - fixed, 1) {
+                continue;
+            }
+        }
+        let mut path = [[surface.range(fixed)[end]; 2]; 2];
+        [path[0][1 - fixed], path[1][1 - fixed]] = curve.range(0);
+        sides.push_one(Side {
+            curve,
+            face,
+            ring: 0,
+            path: Some(path),
+            label: labels[fixed][end] as f64,
+            corners: ends,
+            is_counter_clockwise,
+            is_on_left: is_counter_clockwise != flipped,
+            is_point,
+            partner: None,
+        });
+    }
+    faces.push_one(Face { surface: Surface::Spline(surface), flipped, loops: vec![Vec::new()] });
+}
+
+/// Its sides are the very curves of their neighbours, and are joined by where they lie.
+fn add_plane(Plane { normal, loops }: Plane, faces: &mut Vec<Face>, sides: &mut Vec<Side>, corners: &mut Sets) {
+    let (face, surface) = (faces.len(), Surface::Plane { point: ends_of(&loops[0].0[0])[0], normal });
+    faces.push_one(Face { surface, flipped: false, loops: Vec::new() });
+    for (ring, (mut curves, is_on_left)) in loops.into_iter().enumerate() {
+        let (first, count) = (corners.0.len(), curves.len());
+        corners.0.push_all(first..first + count);
+        faces[face].loops.push_one(Vec::new());
+        if !is_on_left {
+            curves.reverse();
+        }
+        for (number, curve) in curves.into_iter().enumerate() {
+            let corner = |is_later: bool| first + (number + usize::from(is_later)) % count;
+            sides.push_one(Side {
+                curve,
+                face,
+                ring,
+                path: None,
+                label: -1.0 - sides.len() as f64,
+                corners: [corner(!is_on_left), corner(is_on_left)],
+                is_counter_clockwise: is_on_left,
+                is_on_left,
+                is_point: false,
+                partner: None,
+            });
+        }
+    }
 }
 
 fn ends_of(curve: &Spline) -> [[f64; 3]; 2] {
@@ -128,7 +188,7 @@ fn join(sides: &mut [Side], keys: &[f64], near: f64, direction: &dyn Fn(&Spline,
             }
             if !b.is_point
                 && b.partner.is_none()
-                && a.path.face != b.path.face
+                && a.face != b.face
                 && let Some(forward) = direction(&a.curve, &b.curve)
                 && (b.is_on_left == forward) != a.is_on_left
             {
@@ -141,7 +201,7 @@ fn join(sides: &mut [Side], keys: &[f64], near: f64, direction: &dyn Fn(&Spline,
 /// One for each free side and each pair, with the vertices at their ends.
 fn add_edges(brep: &mut Brep, sides: Vec<Side>, mut corners: Sets) {
     let (mut vertex_of, mut edge_of) = (vec![usize::MAX; corners.0.len()], Vec::new());
-    for Side { curve, mut path, corners: own, is_counter_clockwise, partner, .. } in sides {
+    for Side { curve, face, ring, path, corners: own, is_counter_clockwise, partner, .. } in sides {
         let earlier = partner.and_then(|(other, forward)| Some((*edge_of.get(other)?, forward)));
         let (edge, forward) = earlier.unwrap_or((brep.edges.len(), true));
         if earlier.is_none() {
@@ -156,12 +216,11 @@ fn add_edges(brep: &mut Brep, sides: Vec<Side>, mut corners: Sets) {
             }
             brep.edges.push_one(Edge { curve, vertices, paths: Vec::new() });
         }
-        if !forward {
-            path.ends.swap(0, 1);
-        }
         edge_of.push_one(edge);
-        brep.faces[path.face].loops[0].push_one((edge, forward == is_counter_clockwise));
-        brep.edges[edge].paths.push_one(path);
+        brep.faces[face].loops[ring].push_one((edge, forward == is_counter_clockwise));
+        if let Some([start, end]) = path {
+            brep.edges[edge].paths.push_one(Path { face, ends: if forward { [start, end] } else { [end, start] } });
+        }
     }
 }
 
@@ -178,8 +237,11 @@ fn add_shells(brep: &mut Brep, mut shells: Sets) {
         }
         number_of.push_one(shell);
         brep.shells[shell].faces.push_one(number);
-        volumes[shell] += cone_volume(face, &origin);
-        hulls[shell].extend_from_slice(&points_of(&face.surface.net));
+        // A solid with plane faces has only one shell.
+        if let Surface::Spline(surface) = &face.surface {
+            volumes[shell] += cone_volume(surface, &origin) * if face.flipped { -1.0 } else { 1.0 };
+            hulls[shell].extend_from_slice(&points_of(&surface.net));
+        }
     }
     let mut shells = std::mem::take(&mut brep.shells);
     let order = places_in_order(&scaled(&volumes, -1.0));
@@ -198,9 +260,9 @@ fn add_shells(brep: &mut Brep, mut shells: Sets) {
 }
 
 /// Roughly six times the signed volume between a face and a point, from as many samples as control points.
-fn cone_volume(face: &Face, origin: &[f64]) -> f64 {
-    let mut net = face.surface.net.clone();
-    for (axis, knots) in face.surface.knots.iter().enumerate() {
+fn cone_volume(surface: &Spline, origin: &[f64]) -> f64 {
+    let mut net = surface.net.clone();
+    for (axis, knots) in surface.knots.iter().enumerate() {
         net = knots.values_at(&knots.grevilles()).apply(&net, axis);
     }
     let (points, columns, mut volume) = (points_of(&net), net.counts[1], 0.0);
@@ -209,5 +271,5 @@ fn cone_volume(face: &Face, origin: &[f64]) -> f64 {
         let across = cross(&point(i), &point(i + columns + 1));
         volume += dot(&across, &point(i + 1)) - dot(&across, &point(i + columns));
     }
-    if face.flipped { -volume } else { volume }
+    volume
 }

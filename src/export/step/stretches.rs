@@ -1,9 +1,10 @@
 //! Cuts a shape's NURBS into curves or patches that are smooth by their knots. Kernels refuse to
 //! offset any other.
 
-use super::sewing::Patch;
+use super::sewing::{Faces, Patch, Plane};
 use super::spline::Spline;
 use crate::collect::{Collect, Push};
+use crate::construct::Cap;
 use crate::error::{Result, require};
 use crate::limits::product;
 use crate::order::{count_below, is_among};
@@ -57,22 +58,34 @@ fn open_loops(cuts: &mut Vec<f64>, spline: &Spline, axis: usize, has_seam: bool,
     }
 }
 
-/// The stretches of a curve, but for those on which it stands still.
-pub(super) fn curves(shape: &Shape, spline: &Spline, resolution: f64) -> Result<Vec<Spline>> {
+/// The stretches of a curve between cuts, but for those on which it stands still.
+fn cut_up(spline: &Spline, cuts: &[f64], resolution: f64) -> Vec<Spline> {
     let mut curves = Vec::new();
-    for ends in corners(shape, spline, resolution)[0].windows(2) {
+    for ends in cuts.windows(2) {
         let curve = spline.part(0, ends[0], ends[1]);
         if curve.size() > resolution {
             curves.push_one(curve.on_usual_ranges());
         }
     }
+    curves
+}
+
+pub(super) fn curves(shape: &Shape, spline: &Spline, resolution: f64) -> Result<Vec<Spline>> {
+    let curves = cut_up(spline, &corners(shape, spline, resolution)[0], resolution);
     require!(!curves.is_empty(), Argument, "the curve is a single point, which readers would drop");
     Ok(curves)
 }
 
-/// The faces of a patch, or of a volume's boundary, but for those that are only a curve.
-pub(super) fn patches(shape: &Shape, spline: &Spline, resolution: f64) -> Result<Vec<Patch>> {
-    let mut cutter = Cutter { cuts: corners(shape, spline, resolution), shape, resolution, patches: Vec::new() };
+/// Adds the faces of a patch, or of a volume's boundary, but for those that are only a curve. Each cap gains a loop.
+pub(super) fn add_faces(
+    shape: &Shape,
+    spline: &Spline,
+    caps: &[Cap],
+    resolution: f64,
+    faces: &mut Faces,
+) -> Result<()> {
+    let (cuts, before) = (corners(shape, spline, resolution), faces.patches.len());
+    let mut cutter = Cutter { cuts, shape, resolution, first_label: faces.labels, patches: &mut faces.patches };
     for (axis, cuts) in cutter.cuts.iter_mut().enumerate() {
         open_loops(cuts, spline, axis, shape.seam(axis) != Seam::Open, resolution);
     }
@@ -86,8 +99,21 @@ pub(super) fn patches(shape: &Shape, spline: &Spline, resolution: f64) -> Result
     } else if shape.has_area() {
         cutter.add(spline, [0, 1], [0; 3], shape.is_inside_out());
     }
-    require!(!cutter.patches.is_empty(), Argument, "the shape has no area, and readers would drop it");
-    Ok(cutter.patches)
+    require!(cutter.patches.len() > before, Argument, "the shape has no area, and readers would drop it");
+    faces.labels += cutter.cuts.iter().map(|cuts| 2 * cuts.len() as u64).product::<u64>();
+    for (number, cap) in caps.iter().enumerate() {
+        if number == faces.planes.len() {
+            faces.planes.push_one(Plane { normal: cap.normal, loops: Vec::new() });
+        }
+        let curves = cut_up(&spline.side(cap.axis, cap.end), &cutter.cuts[1 - cap.axis], resolution);
+        require!(
+            !curves.is_empty(),
+            Argument,
+            "an end of the solid is under 1e-7 mm across, and readers would drop it"
+        );
+        faces.planes[number].loops.push_one((curves, cap.runs_with(shape)));
+    }
+    Ok(())
 }
 
 /// Has the cuts along all axes. A place among them counts cuts and the stretches between them in turn.
@@ -95,7 +121,8 @@ struct Cutter<'a> {
     cuts: Vec<Vec<f64>>,
     shape: &'a Shape,
     resolution: f64,
-    patches: Vec<Patch>,
+    first_label: u64,
+    patches: &'a mut Vec<Patch>,
 }
 
 impl Cutter<'_> {
@@ -124,6 +151,6 @@ impl Cutter<'_> {
             let places = 2 * cuts.len() - 1 - usize::from(self.shape.seam(axis) == Seam::Straight);
             label = label * places as u64 + (place[axis] % places) as u64;
         }
-        label
+        self.first_label + label
     }
 }

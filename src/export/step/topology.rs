@@ -1,6 +1,6 @@
 //! Writes curves as a wire, and a boundary representation as solids or as a surface that bounds none.
 
-use super::brep::{Brep, Edge, Face};
+use super::brep::{Brep, Edge, Face, Surface};
 use super::entities::{Entities, Id, entity, ids, logical};
 use super::spline::Spline;
 use crate::collect::{Collect, Push};
@@ -30,7 +30,14 @@ pub(super) fn body(entities: &mut Entities, brep: &Brep, name: &str) -> Items {
         entities,
         "(GEOMETRIC_REPRESENTATION_CONTEXT(2) PARAMETRIC_REPRESENTATION_CONTEXT() REPRESENTATION_CONTEXT('',''))"
     );
-    let surfaces = brep.faces.iter().map(|face| entities.spline(&face.surface, false)).collect_vec();
+    let surface = |face: &Face| match &face.surface {
+        Surface::Spline(spline) => entities.spline(spline, false),
+        Surface::Plane { point, normal } => {
+            let placement = entities.placement(point, *normal);
+            entity!(entities, "PLANE('',{placement})")
+        }
+    };
+    let surfaces = brep.faces.iter().map(surface).collect_vec();
     let vertex = |point: &[f64; 3]| {
         let point = entities.point(point);
         entity!(entities, "VERTEX_POINT('',{point})")
@@ -86,6 +93,9 @@ fn face(entities: &mut Entities, face: &Face, surface: Id, edges: &[Id], is_turn
 /// project the curve, which goes astray on a surface that crosses itself.
 fn curve_on_faces(entities: &mut Entities, edge: &Edge, surfaces: &[Id], plane: Id) -> Id {
     let (curve, [start, end]) = (entities.spline(&edge.curve, false), edge.curve.range(0).map(real));
+    if edge.paths.is_empty() {
+        return curve;
+    }
     let mut paths = Vec::new();
     for side in &edge.paths {
         let ends = ids(&side.ends.map(|at| entities.point(&at)));
