@@ -53,6 +53,10 @@ export function axisIndex(held: Held, value: unknown): number {
   throw new HarmonetError("argument", `there is no axis named ${value.slice(0, 80)}: this shape has ${names}`);
 }
 
+export function tolerance(options: unknown): number | undefined {
+  return check.optional(check.options(options).tolerance, "the tolerance", check.number);
+}
+
 export function detail(value: unknown): [segments: Uint32Array | undefined, tolerance: number | undefined] {
   const options = check.options(value);
   const segments = check.optional(options.segments, "the segments", check.wholePerAxis);

@@ -1,7 +1,7 @@
 // JavaScript owns every shape's data. Wasm holds copies of only the latest few, so its memory stays
 // level with no finalizer and no free().
 import type { Axis } from "./types.js";
-import { Handle } from "./wasm/harmonet.js";
+import { Handle, add_to_batch } from "./wasm/harmonet.js";
 
 /** A shape's data. Nothing outside the package ever sees its arrays. */
 export interface Held {
@@ -44,6 +44,11 @@ export function upload({ axes, points, weights, deviation }: Omit<Held, "dimensi
 /** The shape in wasm, good until the next one is cached. `inUse` is spared. */
 export function handleOf(held: Held, inUse?: Held): Handle {
   return held.handle ?? remember(held, upload(held), inUse);
+}
+
+/** Sends shapes ahead of a call that takes any number of them. None of the caller's code may run in between. */
+export function send(shapes: readonly Held[]): void {
+  for (const held of shapes) add_to_batch(handleOf(held));
 }
 
 /** Takes charge of a shape that wasm has just made. */

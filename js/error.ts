@@ -6,14 +6,17 @@ export class HarmonetError extends Error {
     "syntax" | "not-exact" | "pole" | "domain" | "limit" | "argument" | "format" | "uninitialized" | "internal";
   /** Where in the formula's text, in JavaScript string offsets. For a list of coordinates, in the one that the message names. */
   declare readonly span?: [number, number];
+  /** The largest radius, thickness, distance or scale of a profile that works, where the given one folds a part. */
+  declare readonly largestValue?: number;
 
   constructor(
     code: HarmonetError["code"],
     message: string,
-    details: { span?: [number, number]; cause?: unknown } = {},
+    details: { span?: [number, number]; cause?: unknown; largestValue?: number } = {},
   ) {
     super(message, "cause" in details ? { cause: details.cause } : undefined);
     this.code = code;
     if (details.span) this.span = details.span;
+    if (details.largestValue !== undefined) this.largestValue = details.largestValue;
   }
 }

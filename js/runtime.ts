@@ -62,13 +62,14 @@ interface Refusal {
   refusal: HarmonetError["code"];
   message: string;
   span?: [number, number];
+  largestValue?: number;
 }
 
 function asHarmonetError(thrown: unknown): HarmonetError {
   try {
     if (thrown instanceof HarmonetError) return thrown;
-    const { refusal, message, span } = thrown as Refusal;
-    if (refusal) return new HarmonetError(refusal, message, { span });
+    const { refusal, message, span, largestValue } = thrown as Refusal;
+    if (refusal) return new HarmonetError(refusal, message, { span, largestValue });
     const isPanic = thrown instanceof Error && thrown.name === "RustPanic";
     if (isPanic || thrown instanceof RangeError || thrown instanceof WebAssembly.RuntimeError) {
       isSpoiled = true;

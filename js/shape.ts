@@ -1,8 +1,8 @@
-import { axisIndex, cad, detail, fileContent, jsonBytes, shapeData } from "./arguments.js";
+import { axisIndex, cad, detail, fileContent, jsonBytes, shapeData, tolerance } from "./arguments.js";
 import { type Held, adopt, handleOf } from "./cache.js";
 import * as check from "./check.js";
 import { guarded } from "./runtime.js";
-import type { At, Axis, AxisRef, CadOptions, Intersections, Mesh, Nurbs, ShapeData } from "./types.js";
+import type { At, Axis, AxisRef, CadOptions, Intersections, Mesh, Nurbs, ShapeData, Within } from "./types.js";
 import { Handle } from "./wasm/harmonet.js";
 import { few, readWindow, writeWindow } from "./window.js";
 
@@ -227,6 +227,18 @@ export class Shape {
   transform(rows: number[][]): Shape {
     return guarded(() =>
       shapeOf(this.#with([check.rows(rows, "the rows")], (own, map) => own.transform(map.flat, map.width))),
+    );
+  }
+
+  /**
+   * Of a plane curve: the curves at this distance, with loops cut away and round corners; none where nothing is left.
+   * Positive is outward on a closed curve, and to the right on an open one. Of a patch: one patch, along its normals.
+   */
+  offset(distance: number, options?: Within): Shape[] {
+    return guarded(() =>
+      this.#with([check.number(distance, "the distance"), tolerance(options)], (own, ...all) =>
+        (own.offset(...all) as Held[]).map(wrap),
+      ),
     );
   }
 

@@ -107,6 +107,12 @@ export interface ShapeData {
   deviation?: number;
 }
 
+/** Options for a result that may have to be approximated. */
+export interface Within {
+  /** The distance allowed. Default: 1e-6 of the result's size. */
+  tolerance?: number;
+}
+
 /** Triangles for a renderer. The arrays are the caller's. */
 export interface Mesh {
   /** Three per vertex. Vertices on a seam or a pole are equal to the bit. */

@@ -1,9 +1,8 @@
-//! Shapes on their way into one file. The cache of handles may be too small to hold them all at once.
+//! Shapes on their way into one call. The cache of handles may be too small to hold them all at once.
 
 use super::handle::Handle;
-use super::values::{CadObject, cad_options};
+use crate::Shape;
 use crate::collect::Push;
-use crate::{Result, Shape, export_all};
 use std::cell::RefCell;
 use wasm_bindgen::prelude::*;
 
@@ -17,8 +16,7 @@ pub fn add_to_batch(shape: &Handle) {
     BATCH.with_borrow_mut(|batch| batch.push_one(shape.0.clone()));
 }
 
-/// Empties the batch, also on an error.
-#[wasm_bindgen]
-pub fn file_of_batch(format: &str, options: &CadObject) -> Result<Vec<u8>> {
-    export_all(&BATCH.take(), format.parse()?, &cad_options(options)?)
+/// A call takes the batch before anything can fail.
+pub(super) fn take_batch() -> Vec<Shape> {
+    BATCH.take()
 }

@@ -6,7 +6,7 @@ use super::values::{
 };
 use crate::collect::Collect;
 use crate::mesh::Recycled;
-use crate::{Crossing, Curvature, Detail, Overlap, Result, Shape};
+use crate::{Bounds, Crossing, Curvature, Detail, Mesh, Overlap, Result, Shape};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
 
@@ -25,6 +25,26 @@ fn record(shape: &Shape) -> JsValue {
         ("points", doubles(shape.points())),
         ("weights", shape.weights().map_or(JsValue::NULL, doubles)),
         ("deviation", shape.deviation().into()),
+    ])
+}
+
+pub(super) fn records(shapes: &[Shape]) -> JsValue {
+    array(&mut shapes.iter().map(record))
+}
+
+pub(super) fn bounds_object(bounds: &Bounds) -> JsValue {
+    object(&[("min", numbers(&bounds.min)), ("max", numbers(&bounds.max))])
+}
+
+/// A copy that JavaScript owns.
+pub(super) fn mesh_object(mesh: &Mesh) -> JsValue {
+    let floats = |values: &[f32]| Float32Array::new(values).into();
+    let indices = Uint32Array::new(&mesh.indices).into();
+    object(&[
+        ("positions", floats(&mesh.positions)),
+        ("normals", floats(&mesh.normals)),
+        ("uvs", floats(&mesh.uvs)),
+        ("indices", indices),
     ])
 }
 
@@ -94,7 +114,7 @@ impl Handle {
 
     pub fn split(&self, axis: usize, at: f64) -> Result<JsValue> {
         let (first, second) = self.0.split(axis, at)?;
-        Ok(array(&mut [record(&first), record(&second)].into_iter()))
+        Ok(records(&[first, second]))
     }
 
     pub fn de_casteljau(&self, axis: usize, at: f64) -> Result<JsValue> {
@@ -106,7 +126,11 @@ impl Handle {
     }
 
     pub fn pieces(&self) -> Result<JsValue> {
-        Ok(array(&mut self.0.pieces()?.iter().map(record)))
+        Ok(records(&self.0.pieces()?))
+    }
+
+    pub fn offset(&self, distance: f64, tolerance: Option<f64>) -> Result<JsValue> {
+        Ok(records(&self.0.offset(distance, tolerance)?))
     }
 
     pub fn preimage(&self) -> Result<Handle> {
@@ -139,15 +163,8 @@ impl Handle {
         }
         let mut recycled = LAST.take();
         self.0.mesh_into(&detail(segments, tolerance), &mut recycled)?;
-        let (mesh, floats) = (&recycled.mesh, |values: &[f32]| Float32Array::new(values).into());
-        let indices = Uint32Array::new(&mesh.indices).into();
-        let copy = object(&[
-            ("positions", floats(&mesh.positions)),
-            ("normals", floats(&mesh.normals)),
-            ("uvs", floats(&mesh.uvs)),
-            ("indices", indices),
-        ]);
-        if mesh.positions.capacity() <= 3 * MAX_RECYCLED_VERTICES {
+        let copy = mesh_object(&recycled.mesh);
+        if recycled.mesh.positions.capacity() <= 3 * MAX_RECYCLED_VERTICES {
             LAST.set(recycled);
         }
         Ok(copy)
@@ -158,8 +175,7 @@ impl Handle {
     }
 
     pub fn bounds(&self) -> Result<JsValue> {
-        let bounds = self.0.bounds()?;
-        Ok(object(&[("min", numbers(&bounds.min)), ("max", numbers(&bounds.max))]))
+        Ok(bounds_object(&self.0.bounds()?))
     }
 
     pub fn length(&self) -> Result<f64> {

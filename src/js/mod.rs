@@ -5,6 +5,7 @@ mod builtins;
 mod functions;
 mod handle;
 mod panic;
+mod solids;
 mod values;
 mod window;
 

@@ -9,7 +9,12 @@ use wasm_bindgen::prelude::*;
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let span = error.utf16_span().map_or(JsValue::UNDEFINED, |span| whole_numbers(&[span.start, span.end]));
-        object(&[("refusal", name(error.code().name())), ("message", error.to_string().into()), ("span", span)])
+        object(&[
+            ("refusal", name(error.code().name())),
+            ("message", error.to_string().into()),
+            ("span", span),
+            ("largestValue", error.largest_value().into()),
+        ])
     }
 }
 
