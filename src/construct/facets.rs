@@ -8,8 +8,10 @@ use crate::mesh::{Detail, Mesh, Rims, TOO_FAR, triangulate};
 use crate::vector::{bounding_box, difference, larger, max_abs};
 use num_complex::Complex64 as Spot;
 
-/// Facets keep within this share of the gap between two walls, so that those of neither reach the other's.
+/// Facets keep within this share of the clearance, so that those of one wall never reach the next.
 const OF_THE_CLEARANCE: f64 = 0.25;
+/// By default they keep within this share, so that a thin wall keeps its volume to 2%.
+const AUTOMATIC_OF_THE_CLEARANCE: f64 = 0.03;
 /// As a share of the size. A narrower gap is not worth the millions of facets that it would take.
 const FINEST: f64 = 1e-5;
 
@@ -20,7 +22,8 @@ impl Solid {
     pub fn mesh(&self, tolerance: Option<f64>) -> Result<Mesh> {
         let (detail, outline) = (tolerance.map_or(Detail::Automatic, Detail::Tolerance), &self.skins[0]);
         require!(outline.fits_single_precision(), Limit, "{TOO_FAR}");
-        let coarsest = larger(OF_THE_CLEARANCE * self.clearance, FINEST * outline.size());
+        let share = if tolerance.is_some() { OF_THE_CLEARANCE } else { AUTOMATIC_OF_THE_CLEARANCE };
+        let coarsest = larger(share * self.clearance, FINEST * outline.size());
         let (mut mesh, mut rims) = (Mesh::default(), Vec::new());
         for skin in &self.skins {
             rims.push_one(skin.add_skin(&detail, coarsest, &mut mesh)?);

@@ -20,7 +20,7 @@ pub(super) struct Profile {
     pub loops: Vec<Shape>,
     /// For each, whether the material lies to its left.
     pub is_filled_on_left: Vec<bool>,
-    /// The least distance between two of them.
+    /// The least distance between two of them, or the area over the perimeter if that is less.
     pub clearance: f64,
 }
 
@@ -94,6 +94,13 @@ impl Profile {
             profile.is_filled_on_left.push_one(own.is_inside_out() == (number > 0));
             profile.loops.push_one(own);
         }
+        let (mut area, mut perimeter) = (0.0, 0.0);
+        for (number, own) in profile.loops.iter().enumerate() {
+            area += if number == 0 { own.area()? } else { -own.area()? };
+            perimeter += own.length()?;
+        }
+        require!(area > perimeter * profile.loops[0].resolution(), Argument, "the profile has no area");
+        profile.clearance = smaller(profile.clearance, area / perimeter);
         Ok(profile)
     }
 

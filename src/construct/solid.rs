@@ -22,7 +22,7 @@ pub struct Solid {
     /// each hole. A wall's second axis is that of its loop.
     pub(crate) skins: Vec<Shape>,
     pub(crate) caps: Vec<Cap>,
-    /// The least distance between two walls, which facets must not bridge.
+    /// How thin it is at its thinnest, or between two walls. Facets must keep well within that.
     pub(crate) clearance: f64,
     pub(crate) overlaps: bool,
 }

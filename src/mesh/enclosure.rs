@@ -50,7 +50,7 @@ pub(super) fn refine(shape: &Shape, faces: &[Face], facets: &Facets, parameters:
         return;
     };
     let Some(mut enclosed) = enclosed_by(shape, faces, parameters) else { return };
-    let aim = if faces.is_empty() { content.value } else { content.value.abs() };
+    let aim = if !faces.is_empty() && shape.is_inside_out() { -content.value } else { content.value };
     while (enclosed / aim - 1.0).abs() > KEPT_ERROR {
         let (mut best, mut best_enclosed) = (Vec::new(), enclosed);
         for axis in (0..parameters.len()).filter(|&axis| is_used(faces, axis)) {

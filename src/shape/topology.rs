@@ -8,6 +8,7 @@ use crate::collect::{Collect, Push};
 use crate::error::Result;
 use crate::order::{is_among, sort_distinct};
 use crate::vector::{copy_of, distance, extent, lerp, max_abs};
+use std::ops::Range;
 
 /// Points within this share of the shape's size are one. It is how near an exact net is to its formula.
 const RESOLUTION: f64 = 1e-11;
@@ -212,7 +213,7 @@ impl Shape {
         found.map_or(Seam::Open, |&(_, by_a_quarter)| Seam::Turned { by_a_quarter })
     }
 
-    fn twisted_seam(&self, index: usize, ends @ [start, end]: &[Net; 2], edge_is_loop: bool, resolution: f64) -> Seam {
+    fn twisted_seam(&self, index: usize, ends: &[Net; 2], edge_is_loop: bool, resolution: f64) -> Seam {
         let (other, along) = (1 - index, &self.axes()[1 - index]);
         let symmetric = (0..along.pieces()).all(|piece| {
             (along.piece_length(piece) - along.piece_length(along.pieces() - 1 - piece)).abs()
@@ -222,15 +223,32 @@ impl Shape {
         if symmetric && self.reversible(index, ends).is_some_and(is_reversed) {
             return Seam::Reversed;
         }
-        if !edge_is_loop {
+        self.shifted_seam(index, ends, 1..if edge_is_loop { Seam::SHIFT_STEPS } else { 0 }, resolution)
+    }
+
+    /// The seam of a patch, also where an approximation has left a gap or unlike knots. A shift may then be a whole turn.
+    pub(crate) fn seam_within_deviation(&self, index: usize) -> Seam {
+        if self.seam(index) != Seam::Open || self.topology().collapsed[index] != [false; 2] {
+            return self.seam(index);
+        }
+        let ends = [0, self.counts()[index] - 1].map(|layer| self.net().layers(index, layer..layer + 1));
+        let first = if self.seam(1 - index) == Seam::Straight { 1 } else { Seam::SHIFT_STEPS };
+        let gap = self.resolution() + 2.0 * self.known_deviation();
+        self.shifted_seam(index, &ends, first..Seam::SHIFT_STEPS + 1, gap)
+    }
+
+    fn shifted_seam(&self, index: usize, [start, end]: &[Net; 2], steps: Range<usize>, resolution: f64) -> Seam {
+        if steps.is_empty() {
             return Seam::Open;
         }
+        let (other, along) = (1 - index, &self.axes()[1 - index]);
         let [from, to] = along.range();
         let point = |edge: &Net, fraction: f64| {
-            self.cartesian(edge.sampled(other, along, &[lerp(from, to, fraction.rem_euclid(1.0))], false).values)
+            let fraction = if fraction == 1.0 { fraction } else { fraction.rem_euclid(1.0) };
+            self.cartesian(edge.sampled(other, along, &[lerp(from, to, fraction)], false).values)
         };
         let probes = SHIFT_PROBES.map(|fraction| (fraction, point(end, fraction)));
-        for step in 1..Seam::SHIFT_STEPS {
+        for step in steps {
             for (direction, reversed) in [(1.0, false), (-1.0, true)] {
                 let shift = step as f64 / Seam::SHIFT_STEPS as f64;
                 if probes

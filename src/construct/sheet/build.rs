@@ -34,7 +34,7 @@ use crate::vector::{copy_of, larger, subdivide};
 pub fn thicken(patch: &Shape, thickness: f64, options: &PartOptions) -> Result<Solid> {
     require_length(thickness, "the thickness")?;
     let (mut patch, budget) = (in_space(patch, "thickening needs a patch")?, budget());
-    if let Seam::Shifted { .. } = patch.seam(1) {
+    if let Seam::Shifted { steps: ..Seam::SHIFT_STEPS, .. } = patch.seam_within_deviation(1) {
         let axes = patch.axes().iter().rev().cloned().collect_vec();
         let swapped = Shape::from_net(axes, patch.net().transposed(), patch.is_rational())?;
         patch = swapped.with_deviation(patch.deviation()).facing(!patch.is_inside_out());

@@ -44,15 +44,16 @@ pub(super) struct Field {
 impl Field {
     /// With no poles yet. A shifted seam must be that of the first axis, and is otherwise taken for open.
     pub fn new(patch: Shape, unshifts: bool) -> Self {
-        let (mut seams, mut slide) = ([patch.seam(0), patch.seam(1)], [0.0; 2]);
-        for seam in &mut seams {
+        let (mut seams, mut slide) = ([0, 1].map(|index| patch.seam_within_deviation(index)), [0.0; 2]);
+        for (index, seam) in seams.iter_mut().enumerate() {
             if let Seam::Shifted { reversed, steps } = *seam {
-                let shift = steps as f64 / Seam::SHIFT_STEPS as f64;
-                (*seam, slide) = match (unshifts, reversed) {
-                    (false, _) => (Seam::Open, slide),
-                    (true, true) => (Seam::Reversed, [shift / 2.0; 2]),
-                    (true, false) => (Seam::Straight, [0.0, shift.round() - shift]),
-                };
+                let shift = (steps % Seam::SHIFT_STEPS) as f64 / Seam::SHIFT_STEPS as f64;
+                *seam = if reversed { Seam::Reversed } else { Seam::Straight };
+                if shift > 0.0 && unshifts && index == 0 {
+                    slide = if reversed { [shift / 2.0; 2] } else { [0.0, shift.round() - shift] };
+                } else if shift > 0.0 {
+                    *seam = Seam::Open;
+                }
             }
         }
         let role = |index: usize| {
@@ -127,7 +128,7 @@ impl Field {
         Ok(())
     }
 
-    /// The same, with the normals mended along so many axes. An approximation has slight kinks at its seams and poles.
+    /// The same, mended along so many axes. An approximation has slight gaps and kinks at its seams and poles.
     pub fn mended(&self, axes: usize, parameters: [&[f64]; 2], budget: &Budget) -> Result<Vec<[Point; 2]>> {
         let Some(index) = axes.checked_sub(1) else { return self.plain(parameters, budget) };
         let (mut samples, range) = (self.mended(index, parameters, budget)?, self.patch.axes()[index].range());
@@ -135,16 +136,16 @@ impl Field {
             let Some(gaps) = self.gaps(index, end, parameters[1 - index], budget)? else { continue };
             let weight = |at: &f64| ((at - range[1 - end]) / (range[end] - range[1 - end])).powi(FADING);
             let weights = parameters[index].iter().map(weight).collect_vec();
-            for (sample, [_, normal]) in samples.iter_mut().enumerate() {
+            for (sample, own) in samples.iter_mut().enumerate() {
                 let place = [sample / parameters[1].len(), sample % parameters[1].len()];
-                *normal = normal.plus(weights[place[index]], gaps[place[1 - index]]);
+                *own = [0, 1].map(|k| own[k].plus(weights[place[index]], gaps[place[1 - index]][k]));
             }
         }
         Ok(samples)
     }
 
-    /// From the normals along an edge to those that its pole or the other side of its seam has, if it has either.
-    pub fn gaps(&self, index: usize, end: usize, along: &[f64], budget: &Budget) -> Result<Option<Vec<Point>>> {
+    /// From the samples along an edge to those that its pole or the other side of its seam has, if it has either.
+    pub fn gaps(&self, index: usize, end: usize, along: &[f64], budget: &Budget) -> Result<Option<Vec<[Point; 2]>>> {
         let edge = |end: usize, along: &[f64]| {
             let held = &self.patch.axes()[index].range()[end..=end];
             self.mended(index, if index == 0 { [held, along] } else { [along, held] }, budget)
@@ -158,7 +159,13 @@ impl Field {
             }
             _ => return Ok(None),
         };
-        Ok(Some(wanted.iter().zip(&edge(end, along)?).map(|(wanted, own)| wanted[1] * sign - own[1]).collect_vec()))
+        Ok(Some(
+            wanted
+                .iter()
+                .zip(&edge(end, along)?)
+                .map(|(wanted, own)| [wanted[0] - own[0], wanted[1] * sign - own[1]])
+                .collect_vec(),
+        ))
     }
 }
 

@@ -26,6 +26,8 @@ const MOST_LOOKS: usize = 14;
 const SETTLED: f64 = 3e-5;
 /// Normals that are further apart than this within one cell have turned over.
 const TURNED_OVER: f64 = 1.0;
+/// The least load of such a cell, which gets it a closer look.
+const UNRESOLVED: f64 = 2.0 * WORTH_A_LOOK;
 
 /// Looks between the breaks of `chart`, which has the field's ranges. The patch moves by `distances`, which go with `value`.
 pub(super) fn require_no_fold(
@@ -56,7 +58,7 @@ pub(super) fn require_no_fold(
             }
             let found = loads(field, &own, distances, budget)?;
             cell = crate::order::place_of_greatest(found.len(), &|cell| found[cell]);
-            if (std::mem::replace(&mut load, found[cell]) - load).abs() <= SETTLED * load {
+            if (std::mem::replace(&mut load, found[cell]) - load).abs() <= SETTLED * load && load != UNRESOLVED {
                 break;
             }
         }
@@ -93,7 +95,7 @@ fn loads(field: &Field, places: &[Vec<f64>; 2], [low, high]: [f64; 2], budget: &
             larger(-low * (mean - spread), -high * (mean + spread)),
         );
         if larger(p.length(), q.length()) > TURNED_OVER {
-            load = larger(load, larger(larger(-low, high) / larger(a.length(), b.length()), 2.0 * WORTH_A_LOOK));
+            load = larger(load, larger(larger(-low, high) / larger(a.length(), b.length()), UNRESOLVED));
         }
         // A cell with no area has no curvature.
         loads.push_one(larger(load, 0.0));

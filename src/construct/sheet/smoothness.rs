@@ -16,7 +16,7 @@ const TEAR: f64 = 1.0 / 8.0;
 /// In radians. A larger kink at a seam or a pole is meant, however coarse the patch is.
 const WIDEST_KINK: f64 = 0.05;
 
-/// The patch is to move by up to `reach`. Gives what mending its normals may move the surface by.
+/// The patch is to move by up to `reach`. Gives what mending may move the surface by.
 pub(super) fn make_smooth(field: &mut Field, reach: f64, tolerance: f64, what: &str, budget: &Budget) -> Result<f64> {
     let (patch, mut mending) = (field.patch.clone(), 0.0);
     for index in 0..2 {
@@ -40,7 +40,8 @@ pub(super) fn make_smooth(field: &mut Field, reach: f64, tolerance: f64, what: &
             // To lean a normal by a small angle moves the surface by its square.
             let allowed = ((TEAR * tolerance + patch.known_deviation()) / reach).sqrt().min(WIDEST_KINK);
             if let Some(gaps) = field.gaps(index, end, &along, budget)? {
-                mending = larger(mending, reach * widest(held, &gaps, allowed)?.powi(2));
+                let kink = widest(held, &gaps.iter().map(|gap| gap[1]).collect_vec(), allowed)?;
+                mending += gaps.iter().map(|gap| gap[0].length()).fold(0.0, larger) + reach * kink * kink;
             }
         }
         for &corner in &patch.corners(index) {

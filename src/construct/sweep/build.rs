@@ -43,14 +43,12 @@ const NO_MITRE: f64 = 1e-6;
 pub fn tube(path: &Shape, radius: f64, options: &PartOptions) -> Result<Solid> {
     require_length(radius, "the radius")?;
     let (inner, mut loops) = (options.inner_radius, vec![circle(radius)?]);
-    let mut clearance = f64::MAX;
     if inner != 0.0 {
         require_length(inner, "the inner radius")?;
         require!(inner < radius, Argument, "the inner radius must be below the radius, {}", rounded(radius));
         loops.push_one(circle(inner)?);
-        clearance = radius - inner;
     }
-    let profile = Profile { loops, is_filled_on_left: vec![true, false], clearance };
+    let profile = Profile { loops, is_filled_on_left: vec![true, false], clearance: (radius - inner) / 2.0 };
     carry(path, &profile, &Reach { farthest: radius, outline: &[] }, 0.0, options.tolerance)
 }
 
