@@ -20,7 +20,21 @@ impl<T> Order<T> for [T] {
 /// Compiled once for each type of item, and not for each closure.
 #[inline(never)]
 fn order_by_keys<T>(items: &mut [T], keys: Vec<f64>) {
-    for (place, &other) in sorting_swaps(&keys).iter().enumerate() {
+    rearrange(items, places_in_order(&keys));
+}
+
+/// Stable. As in a radix sort, it goes by the low half of each key and then by the high one. The low half
+/// has a sign, so that the high halves of small keys are all zero.
+pub(crate) fn order_by_whole<T>(items: &mut [T], key: impl Fn(&T) -> i128) {
+    for is_high in [false, true] {
+        let half = |key: i128| if is_high { ((key - i128::from(key as i64)) >> 64) as i64 } else { key as i64 };
+        let ranked = items.iter().enumerate().map(|(place, item)| (half(key(item)), place)).collect_vec();
+        rearrange(items, places_by_rank(ranked));
+    }
+}
+
+fn rearrange<T>(items: &mut [T], places: Vec<usize>) {
+    for (place, &other) in sorting_swaps(places).iter().enumerate() {
         items.swap(place, other);
     }
 }
@@ -37,7 +51,10 @@ pub(crate) fn sort_distinct(numbers: &mut Vec<f64>) {
 
 /// The places of the keys, from that of the least to that of the greatest.
 pub(crate) fn places_in_order(keys: &[f64]) -> Vec<usize> {
-    let mut ranked = keys.iter().enumerate().map(|(place, &key)| (rank(key), place)).collect_vec();
+    places_by_rank(keys.iter().enumerate().map(|(place, &key)| (rank(key), place)).collect_vec())
+}
+
+fn places_by_rank(mut ranked: Vec<(i64, usize)>) -> Vec<usize> {
     ranked.sort_unstable();
     ranked.iter().map(|&(_, place)| place).collect_vec()
 }
@@ -70,8 +87,8 @@ pub(crate) fn is_among(sorted: &[f64], number: f64) -> bool {
 }
 
 /// For each place in turn, the place to swap it with.
-fn sorting_swaps(keys: &[f64]) -> Vec<usize> {
-    let mut swaps = places_in_order(keys);
+fn sorting_swaps(places: Vec<usize>) -> Vec<usize> {
+    let mut swaps = places;
     for place in 0..swaps.len() {
         // An item that stood before this place has been swapped onward.
         while swaps[place] < place {
@@ -89,7 +106,7 @@ fn rank(number: f64) -> i64 {
 
 #[cfg(test)]
 mod tests {
-    use super::Order;
+    use super::{Order, order_by_whole};
 
     #[test]
     fn the_order_is_that_of_a_stable_sort() {
@@ -98,6 +115,18 @@ mod tests {
         let mut expected = own.clone();
         own.order_by(|&place| numbers[place]);
         expected.sort_by(|&a, &b| numbers[a].total_cmp(&numbers[b]));
+        assert_eq!(own, expected);
+    }
+
+    #[test]
+    fn whole_keys_of_any_size_are_in_the_order_of_a_stable_sort() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut key =
+            || (rng.i128(-2..=2) << rng.u32(..125)) + (rng.i128(-2..=2) << rng.u32(62..66)) + rng.i128(-1..=1);
+        let mut own: Vec<(i128, usize)> = (0..5000).map(|place| (key(), place)).collect();
+        let mut expected = own.clone();
+        order_by_whole(&mut own, |item| item.0);
+        expected.sort_by_key(|item| item.0);
         assert_eq!(own, expected);
     }
 }

@@ -3,6 +3,7 @@
 use crate::describe::frames::Frame;
 use crate::error::{Result, require};
 use crate::limits::Budget;
+use crate::order::order_by_whole;
 use crate::vector::{larger, smaller};
 use num_complex::Complex64;
 
@@ -66,7 +67,7 @@ impl Series {
     /// The sum of terms in any order.
     pub fn gather(mut terms: Vec<Term>) -> Self {
         let mut series = Self::default();
-        terms.sort_by_key(|term| term.key);
+        order_by_whole(&mut terms, |term| term.key);
         terms.into_iter().for_each(|term| series.push(term));
         series
     }
