@@ -9,40 +9,18 @@ const WINDOW = 28_000;
 const COMMON = 60;
 /** Added to each function's count of sequences, so that the tiny ones do not all come first. */
 const DAMPING = 20;
-const CODE_SECTION = 10;
-
-/**
- * The bytes of each function that the module defines, as text with a letter for each byte.
- * @param {Uint8Array} wasm
- */
-export function functionBodies(wasm) {
-  let at = 8;
-  const number = () => {
-    for (let value = 0, factor = 1; ; factor *= 128) {
-      const byte = wasm[at++] ?? 0;
-      value += (byte % 128) * factor;
-      if (byte < 128) return value;
-    }
-  };
-  const sized = () => {
-    const size = number();
-    return Buffer.from(wasm.subarray(at, (at += size))).toString("latin1");
-  };
-  while (at < wasm.length && wasm[at++] !== CODE_SECTION) sized();
-  number();
-  return Array.from({ length: number() }, sized);
-}
 
 /**
  * The places of the bodies, in the order to write them in.
- * @param {string[]} bodies
+ * @param {Uint8Array[]} bodies
  */
 export function bySimilarity(bodies) {
   /** @typedef {{ place: number, size: number, sequences: Sequence[], inReach: number }} Body */
   /** @typedef {{ holders: Body[], inWindow: number }} Sequence */
   /** @type {Map<string, Sequence>} */
   const known = new Map();
-  const all = bodies.map((text, place) => {
+  const all = bodies.map((bytes, place) => {
+    const text = Buffer.from(bytes).toString("latin1");
     /** @type {Body} */
     const body = { place, size: text.length, sequences: [], inReach: 0 };
     for (let start = 0; start + SEQUENCE <= text.length; start++) {
