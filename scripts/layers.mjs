@@ -22,10 +22,10 @@ const BELOW = /** @type {Record<string, string[]>} */ ({
   expression: ["basis"],
   read: ["expression"],
   describe: ["expression", "fit", "mesh", "measure"],
-  formula: ["read", "describe"],
-  examples: ["formula"],
+  examples: [],
+  formula: ["read", "describe", "examples"],
   export: ["describe"],
-  js: ["export", "examples"],
+  js: ["export", "formula"],
 });
 
 /** @type {(layer: string, other: string) => boolean} */

@@ -1,25 +1,58 @@
 // Builds the npm package into pkg/.
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
 import { WASM } from "./setup.mjs";
-import { root, run, say } from "./shell.mjs";
+import { ask, root, run, say, stop } from "./shell.mjs";
 
 const LLVM_OPTIONS = [
+  // Costs are ten times LLVM's own. That shrinks its fixed bonus for a function with one caller: short functions
+  // are more alike than long ones.
+  "-inline-instr-cost=50",
+  "-inline-call-penalty=250",
+  "-inline-memaccess-cost=100",
   // Between what optimizing for size ("s") and for the least size ("z") inline: near the speed of one and the size of the other.
-  "-inline-threshold=20",
-  "-inlinehint-threshold=80",
-  "-inline-memaccess-cost=10",
-  // These passes move and copy code for a real processor. The engine does that again, from code 15 kB smaller.
+  "-inline-threshold=200",
+  "-inlinehint-threshold=800",
+  "-inlinecold-threshold=800",
+  "-inline-cold-callsite-threshold=800",
+  // These passes move and copy code for a real processor. The engine does that again, from code 19 kB smaller.
   "-disable-lsr",
   "-disable-machine-licm",
+  "-disable-tail-duplicate",
   "-enable-pre=false",
   "-enable-load-pre=false",
-  "-licm-mssa-optimization-cap=0",
+  "-opt-disable=licm",
+  // shrink/moves.mjs writes these.
+  "-max-store-memcpy=1",
+  "-max-store-memmove=1",
 ];
 
+/** An LLVM before 22 lacks some of the options, and would stop at them. Its wasm is only larger. */
+function llvmArguments() {
+  const known = new Set(ask("rustc", ["-Cllvm-args=--help-list-hidden"])?.match(/(?<=-)-[\w-]+/g));
+  return LLVM_OPTIONS.filter((option) => known.has(option.replace(/=.*/, ""))).map((option) => `-Cllvm-args=${option}`);
+}
+
+/**
+ * The examples, which the package has as JavaScript so that they are there before the wasm is.
+ * @param {string} folder for the program that prints them
+ */
+function gallery(folder) {
+  const program = join(folder, process.platform === "win32" ? "gallery.exe" : "gallery");
+  run("rustc", ["--edition=2024", join("scripts", "gallery.rs"), "-o", program]);
+  return (ask(program, []) ?? stop("the examples could not be listed")).split("\0\n").map((example) => {
+    const [name, title, formula, fromPaper, tolerance, mixed] = example.split("\0");
+    const options = {
+      pieces: fromPaper === "true" ? 1 : undefined,
+      tolerance: tolerance ? Number(tolerance) : undefined,
+      mixed: mixed === "true" || undefined,
+    };
+    return { name, title, formula, options };
+  });
+}
+
 export async function buildPackage() {
-  say("building the package (about 1 minute the first time)");
+  say("building the package (about 2 minutes the first time)");
   const generated = join(root, "js", "wasm");
   const wasm = join(generated, "harmonet_bg.wasm");
   // Only this build is a cdylib, so that crates which depend on Harmonet do not link one.
@@ -36,20 +69,21 @@ export async function buildPackage() {
     "--target",
     WASM,
     "--",
-    ...LLVM_OPTIONS.map((option) => `-Cllvm-args=${option}`),
+    // Passes a small argument as values, and not through memory.
+    "-Cpasses=cgscc(argpromotion)",
+    ...llvmArguments(),
   ]);
-  const compiled = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", WASM, "wasm", "harmonet.wasm");
+  const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+  const compiled = join(target, WASM, "wasm", "harmonet.wasm");
   rmSync(generated, { recursive: true, force: true });
   // The reset function gives js/runtime.ts a new instance after a trap.
   run("wasm-bindgen", ["--target", "web", "--experimental-reset-state-function", "--out-dir", generated, compiled]);
   // Loaded late, because set-up may only just have installed binaryen.
   (await import("./shrink.mjs")).shrink(wasm);
 
-  const bindings = await import(pathToFileURL(join(generated, "harmonet.js")).href);
-  bindings.initSync({ module: readFileSync(wasm) });
   writeFileSync(
     join(generated, "examples.ts"),
-    `export const written = ${JSON.stringify(bindings.examples(), null, 2)};\n`,
+    `export const written = ${JSON.stringify(gallery(target), null, 2)};\n`,
   );
 
   rmSync(join(root, "pkg"), { recursive: true, force: true });

@@ -1,4 +1,4 @@
-use crate::formula::Formula;
+//! The gallery. It imports nothing, since `scripts/gallery.rs` compiles it alone.
 
 /// A ready formula: one of the paper's fifteen, or a whole shape.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,21 +14,8 @@ pub struct Example {
     pub from_paper: bool,
     /// The tolerance that it needs, if no exact description exists.
     pub tolerance: Option<f64>,
-    /// Whether it needs [`Formula::mixed`].
+    /// Whether it needs [`Formula::mixed`](crate::Formula::mixed).
     pub mixed: bool,
-}
-
-impl Example {
-    /// The formula with the options that suit it.
-    pub fn formula(&self) -> Formula {
-        let formula = Formula::new(self.text);
-        let formula = if self.from_paper { formula.pieces(1) } else { formula };
-        let formula = if self.mixed { formula.mixed() } else { formula };
-        match self.tolerance {
-            Some(tolerance) => formula.tolerance(tolerance),
-            None => formula,
-        }
-    }
 }
 
 /// The paper's fifteen examples, and then whole shapes.

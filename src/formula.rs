@@ -3,6 +3,7 @@
 use crate::collect::Collect;
 use crate::describe::Options;
 use crate::error::Result;
+use crate::examples::Example;
 use crate::read::{Body, Input, Note, Scalar, Shown, Source, read};
 use crate::shape::Shape;
 use std::ops::Range;
@@ -160,5 +161,18 @@ impl Formula {
         let Shown { mathml, text, literals } = std::mem::take(&mut formula.shown);
         let constants = literals.into_iter().map(|(name, value, span)| Constant { name, value, span: span.range() });
         Ok(Reading { mathml, text, constants: constants.collect_vec(), notes })
+    }
+}
+
+impl Example {
+    /// The formula with the options that suit it.
+    pub fn formula(&self) -> Formula {
+        let formula = Formula::new(self.text);
+        let formula = if self.from_paper { formula.pieces(1) } else { formula };
+        let formula = if self.mixed { formula.mixed() } else { formula };
+        match self.tolerance {
+            Some(tolerance) => formula.tolerance(tolerance),
+            None => formula,
+        }
     }
 }

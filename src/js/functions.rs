@@ -105,22 +105,3 @@ pub fn basis(kind: &str, order: usize, exponents: &[f64], alpha: f64, u: f64) ->
 pub fn transformation(kind: &str, order: usize, exponents: &[f64], alpha: f64) -> Result<JsValue> {
     Ok(array(&mut space(kind, order, exponents, alpha)?.transformation()?.iter().map(|row| doubles(row))))
 }
-
-/// The build writes these out as JavaScript, so that they are there before the wasm is.
-#[wasm_bindgen]
-pub fn examples() -> JsValue {
-    let example = |example: &crate::Example| {
-        let options = [
-            ("pieces", example.from_paper.then_some(1).into()),
-            ("tolerance", example.tolerance.into()),
-            ("mixed", example.mixed.then_some(true).into()),
-        ];
-        object(&[
-            ("name", example.name.into()),
-            ("title", example.title.into()),
-            ("formula", example.text.into()),
-            ("options", object(&options)),
-        ])
-    };
-    array(&mut crate::examples().iter().map(example))
-}
