@@ -11,11 +11,19 @@ import { make_solid } from "./wasm/harmonet.js";
 export type Profile = Shape | readonly Shape[];
 
 function loops(profile: unknown): Held[] {
-  return Array.isArray(profile) ? check.list(profile, "the profile's curves", heldBy) : [heldBy(profile, "the profile")];
+  return Array.isArray(profile)
+    ? check.list(profile, "the profile's curves", heldBy)
+    : [heldBy(profile, "the profile")];
 }
 
 /** Each kind reads at most one number and one word of its options, beside the tolerance. */
-function make(kind: string, shapes: Held[], size: number, given: unknown, keys: { number?: string; word?: string }): Solid {
+function make(
+  kind: string,
+  shapes: Held[],
+  size: number,
+  given: unknown,
+  keys: { number?: string; word?: string },
+): Solid {
   const options = check.options(given);
   const option = <T>(key: string | undefined, checked: (value: unknown, what: string) => T) =>
     key === undefined ? undefined : check.optional(options[key], `the option ${key}`, checked);
@@ -42,7 +50,9 @@ export function sweep(path: Shape, profile: Profile, options?: Within & { twist?
 
 /** From z = 0 up. Exact without a `twist`, which is in radians about the z axis. */
 export function extrude(profile: Profile, height: number, options?: Within & { twist?: number }): Solid {
-  return guarded(() => make("extrude", loops(profile), check.number(height, "the height"), options, { number: "twist" }));
+  return guarded(() =>
+    make("extrude", loops(profile), check.number(height, "the height"), options, { number: "twist" }),
+  );
 }
 
 /** About the profile's x or y axis (default y), by default a whole turn. An open curve is closed off to that axis. Exact. */

@@ -235,11 +235,10 @@ export class Shape {
    * Positive is outward on a closed curve, and to the right on an open one. Of a patch: one patch, along its normals.
    */
   offset(distance: number, options?: Within): Shape[] {
-    return guarded(() =>
-      this.#with([check.number(distance, "the distance"), tolerance(options)], (own, ...all) =>
-        (own.offset(...all) as Held[]).map(wrap),
-      ),
-    );
+    return guarded(() => {
+      const [checkedDistance, checkedTolerance] = [check.number(distance, "the distance"), tolerance(options)];
+      return (handleOf(this.#held).offset(checkedDistance, checkedTolerance) as Held[]).map(wrap);
+    });
   }
 
   /** A patch, or the boundary of a volume. segments counts along a whole axis; tolerance bounds the distance from the shape. */

@@ -43,18 +43,14 @@ export function run(program, args, cwd = root, env = {}) {
 
 let readersFolder;
 
-/** What `tests/readers/read_FORMAT.py` makes of these files. */
-export function readBack(format, texts, flags = []) {
+/** What a script in `tests/readers/` makes of these files. */
+export function readBack(format, texts, flags = [], script = `read_${format}.py`) {
   const folder = (readersFolder ??= scratchFolder());
   const files = texts.map((text, i) => {
     writeFileSync(join(folder, `${i}.${format}`), text);
     return join(folder, `${i}.${format}`);
   });
-  const printed = run(process.env.HARMONET_PYTHON, [
-    join(root, "tests", "readers", `read_${format}.py`),
-    ...flags,
-    ...files,
-  ]);
+  const printed = run(process.env.HARMONET_PYTHON, [join(root, "tests", "readers", script), ...flags, ...files]);
   assert.doesNotMatch(printed, /ERR|Fail/);
   return JSON.parse(printed.trim().split("\n").at(-1));
 }

@@ -1,8 +1,9 @@
 """Print what OpenCascade makes of STEP files, as one line of JSON.
 
-Usage: python read_step.py [--offset] FILE...
+Usage: python read_step.py [--offset | --solids] FILE...
 
-With --offset it also offsets each surface, by a hundredth of its size.
+With --offset it also offsets each surface, by a hundredth of its size. With --solids it takes no
+points and makes no mesh, which is quicker.
 """
 
 import collections
@@ -114,7 +115,7 @@ def offset(shape):
     }
 
 
-def read(path, offsets):
+def read(path, flags):
     reader = STEPControl_Reader()
     assert reader.ReadFile(path) == IFSelect_RetDone, path
     model = reader.StepModel()
@@ -123,7 +124,6 @@ def read(path, offsets):
     reader.TransferRoots()
     shape = reader.OneShape()
     faces, solids = parts(shape, TopAbs_FACE), parts(shape, TopAbs_SOLID)
-    sampled = map(points_on_face, faces) if faces else map(points_on_edge, parts(shape, TopAbs_EDGE))
     found = {
         "name": product.Name().ToCString(),
         "valid": BRepCheck_Analyzer(shape).IsValid(),
@@ -135,13 +135,16 @@ def read(path, offsets):
         "shells": len(parts(shape, TopAbs_SHELL)),
         "solids": len(solids),
         "volume": volume(shape) if solids else None,
-        "points": [point for points in sampled for point in points],
-        "offset": offset(shape) if offsets else None,
+        "offset": offset(shape) if "--offset" in flags else None,
     }
+    if "--solids" in flags:
+        return found
+    sampled = map(points_on_face, faces) if faces else map(points_on_edge, parts(shape, TopAbs_EDGE))
+    found["points"] = [point for points in sampled for point in points]
     BRepMesh_IncrementalMesh(shape, DEFLECTION * size_of(shape))
     meshed = map(meshed_area, faces) if faces else map(meshed_length, parts(shape, TopAbs_EDGE))
     return found | {"meshed": list(meshed)}
 
 
 if __name__ == "__main__":
-    print(json.dumps([read(path, "--offset" in sys.argv) for path in sys.argv[1:] if path != "--offset"]))
+    print(json.dumps([read(path, sys.argv) for path in sys.argv[1:] if not path.startswith("--")]))
