@@ -19,6 +19,8 @@ const WORTH_A_ROUND: f64 = 0.85;
 const ON_THE_MIDDLE: f64 = 1e-9;
 /// Rounds that move all knots. After them, only the spans that still fail are halved.
 const MOVING_ROUNDS: usize = 7;
+/// A charted source starts nearer to its knots. Three more rounds would save it a tenth of its spans.
+const CHARTED_MOVING_ROUNDS: usize = 3;
 /// Enough to halve down to [`SHORTEST_SPAN`], twice over.
 const MAX_ROUNDS: usize = 400;
 /// As a share of the range. Only beside zero do doubles allow so short a span.
@@ -179,6 +181,8 @@ impl<'a> Placement<'a> {
     /// Moves and adds knots until the error along this axis is within `goal` on every probe line.
     pub fn adapt(&mut self, sampler: &Sampler, probes: &[Vec<f64>], index: usize, goal: f64) -> Result<()> {
         let density = (PER_SPAN, sampler.affordable(PER_AXIS[usize::from(probes.len() > 1)]));
+        let is_charted = sampler.source.is_charted();
+        let moving_rounds = if is_charted { CHARTED_MOVING_ROUNDS } else { MOVING_ROUNDS };
         // Empty until some breaks pass.
         let mut best = Vec::new();
         for round in 0..MAX_ROUNDS {
@@ -187,13 +191,13 @@ impl<'a> Placement<'a> {
             if passes && (best.is_empty() || self.breaks.len() < best.len()) {
                 best = copy_of(&self.breaks);
             }
-            if round < MOVING_ROUNDS {
+            if round < moving_rounds {
                 self.even_out(&errors, MOVING_AIM * goal, (self.degree + 1) as f64, MOVING_GROWTH)?;
             } else if best.is_empty() {
                 self.halve(&errors, goal)?;
             }
             let gains_little = self.breaks.len() as f64 > WORTH_A_ROUND * best.len() as f64;
-            if !best.is_empty() && (round >= MOVING_ROUNDS || (sampler.source.is_charted() && gains_little)) {
+            if !best.is_empty() && (round >= moving_rounds || (is_charted && gains_little)) {
                 self.breaks = best;
                 return Ok(());
             }

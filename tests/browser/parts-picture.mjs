@@ -12,7 +12,7 @@ const parts = [
   thicken(exact("((2 + v cos(u/2)) cos u, (2 + v cos(u/2)) sin u, v sin(u/2)); u in [0, 2pi]; v in [-0.7, 0.7]"), 0.2),
   extrude([...outline, exact("(10 cos t, 10 sin t)"), ...[0, 1, 2, 3, 4, 5].map(hole)], 9),
   extrude([exact("r = 1 + 0.2 cos 5t"), exact("(0.4 cos t, 0.4 sin t)")], 2.6, { twist: 1.6 }),
-  revolve(exact("(1.5 + 0.6 sin t, t); t in [0, 6]"), { angle: 1.5 * Math.PI }).transform([[0, 0, 1, 0], [1, 0, 0, 0], [0, 1, 0, 0]]), // prettier-ignore
+  revolve(exact("(1.5 + 0.6 sin t, t); t in [0, 6]"), { angle: 1.5 * Math.PI }).transform([[0.6, 0, 0.8, 0], [-0.8, 0, 0.6, 0], [0, 1, 0, 0]]), // prettier-ignore
 ];
 const meshes = parts.map((part) =>
   Object.fromEntries(Object.entries(part.mesh()).map(([key, all]) => [key, [...all]])),
