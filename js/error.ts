@@ -6,7 +6,7 @@ export class HarmonetError extends Error {
     "syntax" | "not-exact" | "pole" | "domain" | "limit" | "argument" | "format" | "uninitialized" | "internal";
   /** Where in the formula's text, in JavaScript string offsets. For a list of coordinates, in the one that the message names. */
   declare readonly span?: [number, number];
-  /** The largest radius, thickness, distance or scale of a profile that works, where the given one folds a part. */
+  /** The largest radius, thickness, distance or scale of a profile that works, where the given one folds a part and a smaller one would not. */
   declare readonly largestValue?: number;
 
   constructor(

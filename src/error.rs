@@ -112,7 +112,8 @@ impl Error {
         self.0.undefined_name.as_deref()
     }
 
-    /// The largest radius, thickness, distance or scale of a profile that works, if the given one folds a part.
+    /// The largest radius, thickness, distance or scale of a profile that works, if the given one folds a part
+    /// and a smaller one would not.
     pub fn largest_value(&self) -> Option<f64> {
         self.0.largest_value
     }

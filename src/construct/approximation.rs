@@ -24,7 +24,7 @@ const AUTOMATIC_THICKNESS: f64 = 3e-6;
 const LOOSEST_THICKNESS: f64 = 1e-3;
 
 pub(super) fn budget() -> Budget {
-    Budget::new(WORK, "making this part")
+    Budget::new(WORK, "making this part within this tolerance")
 }
 
 /// The longest side of the box around some points.

@@ -1,12 +1,10 @@
 use super::options::{PartOptions, require_length};
 use super::point::Point;
-use super::profile::{Profile, end_caps};
+use super::profile::{Profile, end_caps, segment};
 use super::solid::Solid;
 use super::sweep::sweep;
-use crate::basis::Kind;
 use crate::error::{Result, require_tolerance};
-use crate::shape::{Axis, Shape};
-use crate::vector::copy_of;
+use crate::shape::Shape;
 
 /// A prism from z = 0 up to a height. The profile is a closed plane curve, followed by its holes.
 /// It is exact without a [twist](PartOptions::twist), which turns it about the z axis.
@@ -25,13 +23,10 @@ use crate::vector::copy_of;
 pub fn extrude(profile: &[Shape], height: f64, options: &PartOptions) -> Result<Solid> {
     require_length(height, "the height")?;
     options.tolerance.map_or(Ok(()), require_tolerance)?;
-    let line = |points: &[f64]| {
-        Shape::new(vec![Axis::new(Kind::Polynomial, 1, 0.0, copy_of(&[0.0, 1.0]))?], copy_of(points), None)
-    };
     if options.twist != 0.0 {
-        return sweep(&line(&[0.0, 0.0, 0.0, 0.0, 0.0, height])?, profile, options);
+        return sweep(&segment(&[0.0, 0.0, 0.0, 0.0, 0.0, height])?, profile, options);
     }
-    let frames = line(
+    let frames = segment(
         [Point::default(), Point::X, Point::Y, Point::Z * height, Point::X, Point::Y].map(|own| own.0).as_flattened(),
     )?;
     let solid = Profile::new(profile)?.carried(&frames, Point::default(), 1.0, true)?;

@@ -19,9 +19,8 @@ pub(super) fn folded(shape: &Shape, at: &[f64], what: &str, largest: f64, unit: 
     if largest * unit < SHARP * shape.size() {
         return error!(
             Domain,
-            "any {what} folds the surface at {place}, where the shape has a tip, a crease or turns back"
-        )
-        .with_largest_value(0.0);
+            "any {what} folds the surface at {place}, where the shape has a tip or a crease, turns back or passes through a pole: end its range there"
+        );
     }
     // Four digits, rounded down.
     let digits = 3 - largest.log10().floor() as i32;

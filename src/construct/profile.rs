@@ -4,6 +4,7 @@ use super::fold::place_on;
 use super::options::require_length;
 use super::point::Point;
 use super::solid::{Cap, Solid};
+use crate::basis::Kind;
 use crate::collect::{Collect, Push};
 use crate::error::{Error, Result, error, require};
 use crate::limits::{MAX_HOLES, product, require_net_size};
@@ -24,6 +25,11 @@ pub(super) struct Profile {
     pub clearance: f64,
 }
 
+/// The straight line between two points of any dimension, which follow each other.
+pub(super) fn segment(ends: &[f64]) -> Result<Shape> {
+    Shape::new(vec![Axis::new(Kind::Polynomial, 1, 0.0, copy_of(&[0.0, 1.0]))?], copy_of(ends), None)
+}
+
 /// A curve in its x and y, if it has no z or always the same.
 pub(super) fn level(curve: &Shape) -> Result<Shape> {
     curve.require_axes(&[1], "a profile needs curves")?;
@@ -38,7 +44,7 @@ pub(super) fn level(curve: &Shape) -> Result<Shape> {
 }
 
 /// The first place at which a curve meets something.
-fn first_contact(curve: &Shape, found: &Intersections) -> Option<String> {
+pub(super) fn first_contact(curve: &Shape, found: &Intersections) -> Option<String> {
     let at = found.points.first().map(|point| point.at[0]).or(found.overlaps.first().map(|overlap| overlap.from))?;
     Some(place_on(curve, &[at]))
 }
@@ -57,7 +63,7 @@ pub(super) fn self_crossing(curve: &Shape, name: &str) -> Result<Option<String>>
 }
 
 /// Whether a point that is not on a loop lies inside it, by the crossings of a ray.
-fn encloses(outline: &Shape, point: &[f64]) -> Result<bool> {
+pub(super) fn encloses(outline: &Shape, point: &[f64]) -> Result<bool> {
     let (min, max) = bounding_box(outline.points(), 2);
     if (0..2).any(|k| point[k] < min[k] || point[k] > max[k]) {
         return Ok(false);
@@ -85,7 +91,10 @@ impl Profile {
             let ends = [&own.points()[..2], &own.points()[own.points().len() - 2..]];
             if !own.is_closed() {
                 let gap = crate::decimal::rounded(distance(ends[0], ends[1]));
-                return Err(error!(Argument, "{name} is open: its ends are {gap} apart, and a profile must be closed"));
+                return Err(error!(
+                    Argument,
+                    "{name} is open: its ends are {gap} apart, and a profile must be closed. For a whole turn, end its range at 2pi"
+                ));
             }
             if let Some(place) = self_crossing(&own, &name)? {
                 return Err(error!(Argument, "{name} crosses itself at {place}"));

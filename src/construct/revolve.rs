@@ -1,19 +1,23 @@
 use super::options::{About, PartOptions};
 use super::point::Point;
-use super::profile::{Profile, end_caps, level};
+use super::profile::{Profile, end_caps, first_contact, level, segment};
 use super::solid::{Cap, Solid};
 use crate::basis::Kind;
 use crate::collect::{Collect, Push};
 use crate::decimal::rounded;
-use crate::error::{Result, require};
+use crate::error::{Result, error, require};
 use crate::shape::{Axis, Shape};
-use crate::vector::{copy_of, larger, lerp, subdivide};
+use crate::vector::{bounding_box, copy_of, distance, larger, lerp, subdivide};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// An angle within this share of a whole turn, or of some quarters, is meant to be that.
 const ANGLE_ROUNDING: f64 = 1e-9;
 /// The two caps of a smaller angle are one plane to a CAD kernel.
 const LEAST_ANGLE: f64 = 1e-6;
+/// In deviations: well clear of the band in which an approximation meets what is near it.
+const BEHIND_THE_AXIS: f64 = 16.0;
+/// As a share of the size. Where a curve ends by touching the axis, the touch is found this near to that end.
+const NEAR_AN_END: f64 = 1e-2;
 
 /// A solid of revolution, [about](PartOptions::about) the profile's x or y axis and by an
 /// [angle](PartOptions::angle). An open outline is closed off to that axis. It is exact.
@@ -34,7 +38,7 @@ pub fn revolve(profile: &[Shape], options: &PartOptions) -> Result<Solid> {
     require!(
         (LEAST_ANGLE..TAU * (1.0 + ANGLE_ROUNDING)).contains(&angle.abs()),
         Argument,
-        "the angle is in radians, and its size must be from 1e-6 to 2π, not {}",
+        "the angle is in radians, and its size must be from 1e-6 to 2π, not {}: leave it out for a whole turn",
         rounded(angle)
     );
     let is_whole = angle.abs() > TAU * (1.0 - ANGLE_ROUNDING);
@@ -44,9 +48,18 @@ pub fn revolve(profile: &[Shape], options: &PartOptions) -> Result<Solid> {
     if let Some(outline) = curves.first_mut() {
         (*outline, side) = beside_the_axis(&level(outline)?, radial)?;
         if !outline.is_closed() {
+            require_off_the_axis(outline, radial)?;
             let to_the_axis = with_lines_to_the_axis(outline, radial)?;
-            let closed = with_line(&to_the_axis, true, &to_the_axis.points()[..2])?;
-            open = Some([std::mem::replace(outline, closed), to_the_axis]);
+            let (start, end) = (end_of(&to_the_axis, 0), end_of(&to_the_axis, 1));
+            let closed = with_line(&to_the_axis, true, &start)?;
+            // An approximation that comes near the axis would be taken to run along the line on it.
+            let mut checked = to_the_axis.clone();
+            for mut corner in [end, start] {
+                corner[radial] = -side * BEHIND_THE_AXIS * outline.known_deviation();
+                checked = with_line(&checked, true, &corner)?;
+            }
+            checked = if profile.len() == 1 { with_line(&checked, true, &start)? } else { closed.clone() };
+            open = Some([std::mem::replace(outline, checked), to_the_axis, closed]);
         }
     }
     let mut profile = Profile::new(&curves).map_err(|error| match open {
@@ -57,12 +70,16 @@ pub fn revolve(profile: &[Shape], options: &PartOptions) -> Result<Solid> {
     // About y, the side of positive x moves towards −z. About x, that of positive y moves towards +z.
     let is_right_handed = (side > 0.0) == ((radial == 1) == (is_whole || angle > 0.0));
     let mut caps = if is_whole { Vec::new() } else { end_caps(&frames, is_right_handed) };
-    if let (true, Some([curve, to_the_axis])) = (is_whole, open) {
-        // A cap would take the holes for its own.
-        if curves.len() == 1 {
-            caps = discs(&curve, radial, profile.is_filled_on_left[0] == (side > 0.0));
-        }
-        profile.loops[0] = if curves.len() == 1 { curve } else { to_the_axis };
+    if let Some([curve, to_the_axis, closed]) = open {
+        // A disc would take the holes for its own.
+        profile.loops[0] = match (is_whole, curves.len()) {
+            (false, _) => closed,
+            (true, 2..) => to_the_axis,
+            (true, _) => {
+                caps = discs(&curve, radial, profile.is_filled_on_left[0] == (side > 0.0));
+                curve
+            }
+        };
     }
     Ok(Solid { caps, ..profile.carried(&frames, Point::default(), 1.0, is_right_handed)? })
 }
@@ -91,6 +108,21 @@ fn beside_the_axis(curve: &Shape, radial: usize) -> Result<(Shape, f64)> {
     Ok((curve.with_points(points, curve.weights().map(copy_of))?, (least + most).signum()))
 }
 
+/// Refuses an open curve that comes to the axis between its ends, or runs along it.
+fn require_off_the_axis(curve: &Shape, radial: usize) -> Result<()> {
+    let (mut min, mut max) = bounding_box(curve.points(), 2);
+    (min[radial], max[radial]) = (0.0, 0.0);
+    let mut found = curve.clone().with_deviation(0.0).intersect(&segment(&[min, max].concat())?)?;
+    let is_at = |point: &[f64], end: usize| distance(point, &end_of(curve, end)) <= NEAR_AN_END * curve.size();
+    found.points.retain(|contact| !is_at(&contact.point, 0) && !is_at(&contact.point, 1));
+    first_contact(curve, &found).map_or(Ok(()), |place| {
+        Err(error!(
+            Argument,
+            "the profile comes to the axis at {place}, where the solid would have no thickness: shorten its range"
+        ))
+    })
+}
+
 fn end_of(curve: &Shape, end: usize) -> [f64; 2] {
     curve.points().as_chunks().0[end * (curve.counts()[0] - 1)]
 }
@@ -108,7 +140,7 @@ fn with_lines_to_the_axis(curve: &Shape, radial: usize) -> Result<Shape> {
 /// With one more piece, straight to a point. In any basis, control points in a row make a line.
 fn with_line(curve: &Shape, at_end: bool, to: &[f64]) -> Result<Shape> {
     let (axis, from) = (&curve.axes()[0], end_of(curve, usize::from(at_end)));
-    if crate::vector::distance(&from, to) <= curve.resolution() {
+    if distance(&from, to) <= curve.resolution() {
         return Ok(curve.clone());
     }
     let (mut breaks, mut points) = (copy_of(axis.breaks()), copy_of(curve.points()));

@@ -74,9 +74,9 @@ impl Solid {
     pub fn volume(&self) -> Result<f64> {
         let (origin, size) = (Point::of(self.skins[0].points()), self.skins[0].size());
         let (mut volume, mut bulk, mut error) = (0.0, 0.0, 0.0);
-        for skin in &self.skins {
-            let content = skin.content_of_copy(&skin.about(&origin.0, size)?, VOLUME_ACCURACY);
-            volume += if skin.is_inside_out() { -content.value } else { content.value };
+        for patch in &self.patches()? {
+            let content = patch.content_of_copy(&patch.about(&origin.0, size)?, VOLUME_ACCURACY);
+            volume += if patch.is_inside_out() { -content.value } else { content.value };
             (bulk, error) = (bulk + content.bulk, error + content.error);
         }
         require!(error <= LEAST_VOLUME_ACCURACY * bulk, Limit, "this volume takes more work than the limit allows");
@@ -145,14 +145,14 @@ impl Solid {
         Ok(solid)
     }
 
-    /// All faces but the caps.
+    /// All faces but the caps, facing outward.
     fn patches(&self) -> Result<Vec<Shape>> {
         let mut patches = Vec::new();
         for skin in &self.skins {
             if skin.axes().len() == 2 {
                 patches.push_one(skin.clone());
             } else {
-                patches.push_all(skin.outer_sides()?.iter().map(|side| side.patch.clone()));
+                patches.push_all(skin.outer_sides()?.iter().map(|side| side.patch.clone().facing(side.flipped)));
             }
         }
         Ok(patches)

@@ -109,7 +109,9 @@ fn first_look(axes: &mut [Placement], sampler: &mut Sampler, aim: f64) -> Result
         "this tolerance is finer than doubles resolve at the shape's size"
     );
     for (index, axis) in axes.iter_mut().enumerate() {
-        axis.periodic = closes_smoothly(sampler, &probes, index, axis.range(), aim)?;
+        // A charted source with joints has one at its seam too, where only its bending may jump.
+        let is_jointed = sampler.source.is_charted() && axis.has_corners();
+        axis.periodic = !is_jointed && closes_smoothly(sampler, &probes, index, axis.range(), aim)?;
     }
     Ok(())
 }

@@ -91,6 +91,10 @@ impl<'a> Placement<'a> {
         self.breaks.len() - 1
     }
 
+    pub fn has_corners(&self) -> bool {
+        self.course.marks.len() > 2
+    }
+
     fn is_mark(&self, at: f64) -> bool {
         is_among(&self.course.marks, at)
     }

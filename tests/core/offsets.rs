@@ -178,6 +178,33 @@ fn an_open_curve_is_offset_to_its_right_and_keeps_its_direction() {
 }
 
 #[check]
+fn the_curls_of_an_approximated_cusp_do_not_count() {
+    for power in [2.5, 3.5, 5.0] {
+        let star = format!("(10 sign(cos t) abs(cos t)^{power}, 10 sign(sin t) abs(sin t)^{power})");
+        for (text, tolerance) in [(&star, 1e-3), (&star, 1e-5), (&format!("{star}; t in [1, 4]"), 1e-4)] {
+            let curve = within(text, tolerance);
+            for by in [1.0, 30.0, -0.1] {
+                let found = only(&curve, by);
+                assert_eq!(found.closes(0), curve.closes(0), "{text} by {by}");
+                for at in steps(found.axes()[0].range(), 50) {
+                    let gap = curve.closest_point(&found.point_at(&[at]).unwrap()).unwrap().distance;
+                    assert!((gap - by.abs()).abs() <= found.deviation(), "{text} by {by}");
+                }
+                assert!(!curve.closes(0).unwrap() || (found.area().unwrap() > curve.area().unwrap()) == (by > 0.0));
+            }
+        }
+    }
+}
+
+#[check]
+fn an_approximated_cycloid_has_the_offsets_of_the_exact_one() {
+    let text = "(t - sin t, 1 - cos t); t in [0, 6pi]";
+    for by in [0.3, 30.0, -0.1, -5.0] {
+        assert_near(&lengths(&within(text, 1e-6), by), &lengths(&mixed(text), by), 0.02, by);
+    }
+}
+
+#[check]
 fn a_curve_is_offset_in_its_own_plane() {
     let tilted = shape("(5 + 2 cos t, 1.2 sin t, 1.6 sin t - 7)");
     let outer = only(&tilted, 1.0);

@@ -186,12 +186,36 @@ fn thickened_patches_have_the_volume_that_their_curvature_gives() {
 fn an_approximated_patch_keeps_its_seams_and_poles() {
     for text in [
         "(v cos u, v sin u, sqrt(4 - v^2)); v in [0, 1.5]",
+        "(v cos u, v sin u, sqrt(25 + v^2)); v in [0, 10]",
+        "(v cos u, v sin u, 3 sin(v)/v); v in [0, 4]",
+        "r = if(v < 5, 10, 10 + sin((v - 5)^2/10)); (r cos u, r sin u, v); u in [0, 2pi]; v in [0, 10]",
         "((2 + v cos(u/2)) cos u, (2 + v cos(u/2)) sin u, atan(v sin(u/2))); u in [0, 2pi]; v in [-0.5, 0.5]",
     ] {
         let patch = within(text, 1e-4);
         let solid = assert_solid(thicken(&patch, 0.1, &plain()), thickened_volume(&patch, 0.1), text);
         assert!(!solid.overlaps() && solid.deviation() > patch.deviation(), "{text}");
     }
+}
+
+#[check]
+fn an_offset_can_be_worked_on() {
+    let ball = |radius: f64| 4.0 / 3.0 * PI * radius.powi(3);
+    for by in [0.5, -0.2] {
+        let sphere = shape(SPHERE).offset(by, None).unwrap().remove(0);
+        assert_solid(thicken(&sphere, 0.1, &plain()), ball(1.05 + by) - ball(0.95 + by), "sphere");
+        assert_near(&[sphere.offset(-by, None).unwrap()[0].volume().unwrap() / ball(1.0)], &[1.0], 2e-5, by);
+    }
+    let rounded = rectangle(20.0, 10.0).offset(2.0, None).unwrap().remove(0);
+    assert_solid(tube(&rounded, 1.98, &plain()), PI * 1.98 * 1.98 * (60.0 + 2.0 * TAU), "rounded corners");
+}
+
+#[check]
+fn an_approximated_profile_may_near_the_axis_but_not_meet_it_midway() {
+    let about_x = |text: &str, angle: f64| revolve(&[within(text, 1e-6)], &plain().about(About::X).angle(angle));
+    for angle in [TAU, 2.0] {
+        assert_solid(about_x("y = sin(x)^2 sqrt(x); x in [0, pi]", angle), 3.0 * PI * PI / 32.0 * angle, "spindle");
+    }
+    assert_refused(about_x("y = sin(x)^2; x in [0, 2pi]", TAU), ErrorCode::Argument, "comes to the axis at x = 3.14");
 }
 
 #[check]
@@ -223,7 +247,7 @@ fn a_fold_is_refused_with_its_place_and_the_largest_value_that_works() {
         thicken(&shape("(sin u cos v, sin u sin v, cos u); u in [0, 4]"), 0.01, &plain()),
     ];
     for result in sharp {
-        assert_eq!(assert_refused(result, ErrorCode::Domain, "folds the surface at").largest_value(), Some(0.0));
+        assert_eq!(assert_refused(result, ErrorCode::Domain, "folds the surface at").largest_value(), None);
     }
 }
 

@@ -1,5 +1,6 @@
 //! The steps from a plane curve to its offset.
 
+use super::flanks::Wish;
 use super::outline::Outline;
 use super::plane::Plane;
 use super::raw::Raw;
@@ -75,13 +76,14 @@ fn offset_curve(given: &Shape, distance: f64, tolerance: Option<f64>) -> Result<
     tour.push_all(legs.iter().rev().map(|leg| (leg, -1.0)));
     let mut raw = Raw::new(&curve, distance.abs() + margin, ERROR * margin);
     for own in tour.chunks(if is_closed { legs.len() } else { tour.len() }) {
-        // One side of a simple loop is nowhere cut by the other.
-        if !is_closed || crosses || own[0].1 == wanted {
+        // One side of a simple loop is nowhere cut by the other. An approximation may have loops too small to count.
+        if !is_closed || crosses || flat.deviation() > 0.0 || own[0].1 == wanted {
             raw.add_loop(own, wanted)?;
         }
     }
+    let wish = if is_closed && !crosses { Wish::Inside(distance < 0.0) } else { Wish::Right(wanted > 0.0) };
     let mut curves = Vec::new();
-    for trail in &trails(&raw, &curve, distance.abs() + margin / 2.0)? {
+    for trail in &trails(&raw, &curve, distance.abs() + margin / 2.0, wish)? {
         let Some(outline) = Outline::new(trail, wanted < 0.0, ERROR * margin, margin) else { continue };
         let mut own = accuracy;
         if tolerance.is_none() {

@@ -12,6 +12,15 @@ pub(super) fn against(vector: Spot, direction: Spot) -> Spot {
     vector * direction.conj()
 }
 
+/// Where a stretch of the raw offset lies. Those that are not wanted only cut the others.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Flank {
+    Wanted,
+    Opposite,
+    /// Around an end of an open curve.
+    End,
+}
+
 /// A short stretch of the raw offset in Bézier form, at nearly even speed.
 #[derive(Clone, Copy)]
 pub(super) struct Cubic {
@@ -19,8 +28,7 @@ pub(super) struct Cubic {
     pub length: f64,
     /// The same for all that make one smooth stretch.
     pub family: usize,
-    /// Whether it is on the side that was asked for. The others only cut it.
-    pub is_wanted: bool,
+    pub flank: Flank,
 }
 
 impl Cubic {
@@ -31,7 +39,7 @@ impl Cubic {
         // The length of a cubic with these slopes over its chord, to second order.
         let arc = chord * (1.0 + (2.0 * a * a + 2.0 * b * b - a * b) / 30.0);
         let points = [from, from + leaving * (arc / 3.0), to - arriving * (arc / 3.0), to];
-        Self { points, length: arc, family: 0, is_wanted: false }
+        Self { points, length: arc, family: 0, flank: Flank::End }
     }
 
     /// The point, and a third of the derivative.
@@ -50,6 +58,11 @@ impl Cubic {
             length: self.length * share,
             ..*self
         }
+    }
+
+    /// At its start (0) or its end (1), and not of unit length.
+    pub fn direction(&self, end: usize) -> Spot {
+        self.points[2 * end + 1] - self.points[2 * end]
     }
 
     /// The share at which it passes a point nearby. It may lie outside `[0, 1]`.

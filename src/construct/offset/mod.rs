@@ -6,6 +6,7 @@
 
 mod build;
 mod cubic;
+mod flanks;
 mod outline;
 mod plane;
 mod raw;

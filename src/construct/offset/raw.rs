@@ -1,6 +1,6 @@
 //! The raw offset: loops of cubics at a distance to the right of a curve, with arcs around its corners.
 
-use super::cubic::{Cubic, Spot, against, length};
+use super::cubic::{Cubic, Flank, Spot, against, length};
 use crate::collect::{Collect, Push};
 use crate::construct::curve::{Curve, Jet};
 use crate::construct::legs::Leg;
@@ -31,7 +31,6 @@ pub(super) struct Raw<'a> {
     /// Where the last move ended.
     pen: Spot,
     family: usize,
-    is_wanted: bool,
 }
 
 fn spot(point: crate::construct::point::Point) -> Spot {
@@ -41,7 +40,7 @@ fn spot(point: crate::construct::point::Point) -> Spot {
 impl<'a> Raw<'a> {
     pub fn new(curve: &'a Curve, radius: f64, error: f64) -> Self {
         let (cubics, next, pen) = (Vec::new(), Vec::new(), Spot::ZERO);
-        Self { cubics, next, loops: vec![0], curve, radius, error, pen, family: 0, is_wanted: false }
+        Self { cubics, next, loops: vec![0], curve, radius, error, pen, family: 0 }
     }
 
     /// Adds a loop along these legs, each run forwards (1) or backwards (−1). One of those ways is wanted.
@@ -56,7 +55,8 @@ impl<'a> Raw<'a> {
             if way < 0.0 {
                 stops.reverse();
             }
-            self.follow(&stops, &|at| stop(&curve.jet(at), way), way == wanted)?;
+            let flank = if way == wanted { Flank::Wanted } else { Flank::Opposite };
+            self.follow(&stops, &|at| stop(&curve.jet(at), way), flank)?;
 
             let following @ (_, next_way) = tour[(number + 1) % tour.len()];
             let (end, start) = (start_of((leg, -way)), start_of(following));
@@ -69,7 +69,7 @@ impl<'a> Raw<'a> {
             }
             let (from, to) = (spot(end.point), spot(start.point));
             let arc = |share: f64| beside(from + (to - from) * share, arriving * Spot::cis(turn * share));
-            self.follow(&[(0.0, arc(0.0)), (1.0, arc(1.0))], &arc, way == wanted && next_way == wanted)?;
+            self.follow(&[(0.0, arc(0.0)), (1.0, arc(1.0))], &arc, if way == next_way { flank } else { Flank::End })?;
         }
         let count = self.cubics.len();
         for own in first..count {
@@ -82,8 +82,8 @@ impl<'a> Raw<'a> {
     }
 
     /// Adds one smooth stretch, halving its steps until a cubic follows each.
-    fn follow(&mut self, stops: &[(f64, Stop)], stop_at: &dyn Fn(f64) -> Stop, is_wanted: bool) -> Result<()> {
-        (self.family, self.is_wanted) = (self.family + 1, is_wanted);
+    fn follow(&mut self, stops: &[(f64, Stop)], stop_at: &dyn Fn(f64) -> Stop, flank: Flank) -> Result<()> {
+        self.family += 1;
         let (mut last, mut ahead) = (stops[0], stops[1..].iter().rev().copied().collect_vec());
         while let Some(&next) = ahead.last() {
             self.curve.spend(3)?;
@@ -97,7 +97,7 @@ impl<'a> Raw<'a> {
             if length(step) > self.error {
                 if against(step, middle[1]).re > 0.0 {
                     let cubic = Cubic::between([self.pen, last.1[1]], next.1);
-                    self.cubics.push_one(Cubic { family: self.family, is_wanted: self.is_wanted, ..cubic });
+                    self.cubics.push_one(Cubic { family: self.family, flank, ..cubic });
                 }
                 self.pen = next.1[0];
             }

@@ -1,6 +1,7 @@
 //! Walks along the raw offset from switch to switch, and keeps the loops that keep their distance.
 
-use super::cubic::{Cubic, Spot};
+use super::cubic::{Cubic, Flank, Spot};
+use super::flanks::{Wish, settle_flanks};
 use super::raw::Raw;
 use super::switches::{Switch, switches};
 use crate::collect::{Collect, Push};
@@ -37,12 +38,13 @@ struct Walker<'a> {
     froms: Vec<f64>,
     /// What is nearer to the curve than this is cut away.
     least_distance: f64,
+    wish: Wish,
 }
 
-pub(super) fn trails(raw: &Raw, curve: &Curve, least_distance: f64) -> Result<Vec<Trail>> {
+pub(super) fn trails(raw: &Raw, curve: &Curve, least_distance: f64, wish: Wish) -> Result<Vec<Trail>> {
     let switches = switches(raw, curve.budget)?;
     let walker =
-        Walker { froms: switches.iter().map(|own| own.from).collect_vec(), switches, raw, curve, least_distance };
+        Walker { froms: switches.iter().map(|own| own.from).collect_vec(), switches, raw, curve, least_distance, wish };
     let (mut trails, mut cubics) = (Vec::new(), Vec::new());
     for ends in raw.loops.windows(2).filter(|ends| ends[0] < ends[1]) {
         if let End::Round = walker.walk(ends[0] as f64, &mut cubics)? {
@@ -72,7 +74,10 @@ pub(super) fn trails(raw: &Raw, curve: &Curve, least_distance: f64) -> Result<Ve
         for (number, &(own, first)) in visited.iter().enumerate() {
             is_kept[own] = leads_on;
             let stretch = &cubics[first..visited.get(number + 1).map_or(cubics.len(), |next| next.1)];
-            if !leads_on && stretch.iter().all(|cubic| cubic.is_wanted) && walker.keeps_its_distance(stretch)? {
+            if !leads_on
+                && stretch.iter().all(|cubic| cubic.flank == Flank::Wanted)
+                && walker.keeps_its_distance(stretch)?
+            {
                 let at = curve.shape.closest_point(&coordinates(stretch[0].points[0]))?.at;
                 let place = place_on(&curve.shape, &at);
                 return Err(error!(
@@ -103,7 +108,9 @@ impl Walker<'_> {
             let from = self.froms.get(switch).filter(|&&from| from as usize == number);
             let own = self.raw.cubics[number].part(place.fract(), from.map_or(1.0, |from| from.fract()));
             let family = families + (own.family + last_family - first_family) % last_family;
-            cubics.push_one(Cubic { family, ..own });
+            if own.length > 0.0 {
+                cubics.push_one(Cubic { family, ..own });
+            }
             match self.raw.next[number] {
                 _ if from.is_some() => return Ok(End::Switch(switch)),
                 Some(next)
@@ -118,16 +125,21 @@ impl Walker<'_> {
         }
     }
 
-    /// Keeps what is wanted of a loop, if it is on the offset. Says whether any was.
+    /// Keeps what is wanted of a loop, if it is on the offset. Says whether any of it is.
     fn keep(&self, cubics: &mut [Cubic], trails: &mut Vec<Trail>) -> Result<bool> {
-        let (cut, before) = (cubics.iter().position(|cubic| !cubic.is_wanted), trails.len());
+        let is_cut = |cubic: &Cubic| cubic.flank != Flank::Wanted;
+        if self.curve.shape.deviation() > 0.0 {
+            cubics.rotate_left(cubics.iter().position(|cubic| cubic.flank == Flank::End).unwrap_or(0));
+            settle_flanks(cubics, &self.curve.shape, self.wish)?;
+        }
+        let (cut, before) = (cubics.iter().position(is_cut), trails.len());
         cubics.rotate_left(cut.unwrap_or(0));
-        for own in cubics.split(|cubic| !cubic.is_wanted) {
+        for own in cubics.split(is_cut) {
             if self.keeps_its_distance(own)? {
                 trails.push_one(Trail { cubics: own.to_vec(), is_closed: cut.is_none() });
             }
         }
-        Ok(trails.len() > before)
+        Ok(trails.len() > before || self.keeps_its_distance(cubics)?)
     }
 
     /// A speck does not.

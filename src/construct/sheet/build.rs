@@ -92,9 +92,9 @@ fn moved(
     // A single layer may shrink.
     let size = if distances.len() == 1 { larger(size - 2.0 * reach, size / 100.0) } else { larger(size, reach) };
     let accuracy = Accuracy::new(tolerance, size, patch)?;
+    field.lever = if distances.len() == 1 { reach } else { accuracy.lever(reach) };
     let mending = make_smooth(&mut field, reach, accuracy.tolerance, named.0, budget)?;
     require_no_fold(&field, &field.patch, ends, named, budget)?;
-    field.lever = if distances.len() == 1 { reach } else { accuracy.lever(reach) };
     let fit = accuracy.less(mending).fit_with_levers(&field, budget)?;
     // The fit has found any narrow bend that the first look passed over.
     require_no_fold(&field, &fit, ends, named, budget)?;

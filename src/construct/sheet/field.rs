@@ -11,8 +11,9 @@ use crate::vector::{copy_of, lerp, subdivide};
 
 /// Derivatives nearer to parallel than this, or one this much smaller than the other, give no normal.
 const LEAST_SINE: f64 = 1e-8;
-/// Where the normals around a pole differ, each is taken this share of the range away from it.
-const BESIDE_A_POLE: f64 = 1e-6;
+/// Where the normals around a pole differ, each is taken this share of a piece away from it: there it is
+/// about as far off the limit as rounding makes it.
+const BESIDE_A_POLE: f64 = 3e-8;
 /// What mends an edge fades as this power of the way to the other edge.
 const FADING: i32 = 8;
 /// Roughly the nanoseconds of a sample, of each term in it, and of a normal that is a limit.
@@ -26,6 +27,13 @@ pub(super) struct Pole {
     pub is_rough: bool,
 }
 
+/// A line across an axis at which the samples must agree with others: a seam, a rough pole or a slight kink.
+#[derive(Clone, Copy)]
+pub(super) struct Mend {
+    pub index: usize,
+    pub at: f64,
+}
+
 pub(super) struct Field {
     /// In space, and counted from its first point.
     pub patch: Shape,
@@ -33,6 +41,7 @@ pub(super) struct Field {
     pub seams: [Seam; 2],
     /// By axis and end.
     pub poles: [[Option<Pole>; 2]; 2],
+    pub mends: Vec<Mend>,
     /// The shares of its range by which the second parameter is moved, at the start and the end of the first.
     /// That takes the shift out of a seam.
     pub slide: [f64; 2],
@@ -42,7 +51,7 @@ pub(super) struct Field {
 }
 
 impl Field {
-    /// With no poles yet. A shifted seam must be that of the first axis, and is otherwise taken for open.
+    /// With no poles and no mends yet. A shifted seam must be that of the first axis, and is otherwise taken for open.
     pub fn new(patch: Shape, unshifts: bool) -> Self {
         let (mut seams, mut slide) = ([0, 1].map(|index| patch.seam_within_deviation(index)), [0.0; 2]);
         for (index, seam) in seams.iter_mut().enumerate() {
@@ -70,11 +79,19 @@ impl Field {
             let places = subdivide(&patch.graded_breaks(index), axis.degree());
             Role::Fitted(Course { name: axis.name().into(), marks, places })
         };
-        Self { roles: vec![role(0), role(1)], patch, seams, poles: Default::default(), slide, lever: 1.0 }
+        Self {
+            roles: vec![role(0), role(1)],
+            patch,
+            seams,
+            poles: Default::default(),
+            mends: Vec::new(),
+            slide,
+            lever: 1.0,
+        }
     }
 
     /// Each point with its unit normal, as the patch has them.
-    pub fn plain(&self, [us, vs]: [&[f64]; 2], budget: &Budget) -> Result<Vec<[Point; 2]>> {
+    fn plain(&self, [us, vs]: [&[f64]; 2], budget: &Budget) -> Result<Vec<[Point; 2]>> {
         let mut samples = Vec::new();
         if self.slide == [0.0; 2] {
             self.add_grid([us, vs], &mut samples, budget)?;
@@ -105,7 +122,7 @@ impl Field {
             for at in &mut parameters[index] {
                 let pole = range.iter().position(|end| end == at).and_then(|end| self.poles[index][end]);
                 if pole.is_some() {
-                    *at = lerp(*at, lerp(range[0], range[1], 0.5), 2.0 * BESIDE_A_POLE);
+                    *at = axes[index].nudged(*at, BESIDE_A_POLE, 0);
                 }
                 poles[index].push_one(pole);
             }
@@ -128,13 +145,26 @@ impl Field {
         Ok(())
     }
 
-    /// The same, mended along so many axes. An approximation has slight gaps and kinks at its seams and poles.
-    pub fn mended(&self, axes: usize, parameters: [&[f64]; 2], budget: &Budget) -> Result<Vec<[Point; 2]>> {
-        let Some(index) = axes.checked_sub(1) else { return self.plain(parameters, budget) };
-        let (mut samples, range) = (self.mended(index, parameters, budget)?, self.patch.axes()[index].range());
-        for end in 0..2 {
-            let Some(gaps) = self.gaps(index, end, parameters[1 - index], budget)? else { continue };
-            let weight = |at: &f64| ((at - range[1 - end]) / (range[end] - range[1 - end])).powi(FADING);
+    /// The same, mended. An approximation has slight gaps and kinks at its seams, poles and joints.
+    pub fn mended(&self, parameters: [&[f64]; 2], budget: &Budget) -> Result<Vec<[Point; 2]>> {
+        self.mended_along(2, parameters, budget)
+    }
+
+    /// The axis that is mended first or second. A reversed seam comes last, since no other mend is its own mirror image.
+    pub fn axis_in_turn(&self, turn: usize) -> usize {
+        turn ^ usize::from(self.seams[0] == Seam::Reversed)
+    }
+
+    fn mended_along(&self, axes: usize, parameters: [&[f64]; 2], budget: &Budget) -> Result<Vec<[Point; 2]>> {
+        let Some(turn) = axes.checked_sub(1) else { return self.plain(parameters, budget) };
+        let (mut samples, index) = (self.mended_along(turn, parameters, budget)?, self.axis_in_turn(turn));
+        let [start, end] = self.patch.axes()[index].range();
+        for &mend in self.mends.iter().filter(|mend| mend.index == index) {
+            let (gaps, far) =
+                (self.gaps(mend, parameters[1 - index], budget)?, if mend.at == start { end } else { start });
+            // A joint belongs to the piece after it, which stays as it is.
+            let is_past = |at: f64| start < mend.at && mend.at < end && mend.at <= at;
+            let weight = |&at: &f64| if is_past(at) { 0.0 } else { ((at - far) / (mend.at - far)).powi(FADING) };
             let weights = parameters[index].iter().map(weight).collect_vec();
             for (sample, own) in samples.iter_mut().enumerate() {
                 let place = [sample / parameters[1].len(), sample % parameters[1].len()];
@@ -144,28 +174,24 @@ impl Field {
         Ok(samples)
     }
 
-    /// From the samples along an edge to those that its pole or the other side of its seam has, if it has either.
-    pub fn gaps(&self, index: usize, end: usize, along: &[f64], budget: &Budget) -> Result<Option<Vec<[Point; 2]>>> {
-        let edge = |end: usize, along: &[f64]| {
-            let held = &self.patch.axes()[index].range()[end..=end];
-            self.mended(index, if index == 0 { [held, along] } else { [along, held] }, budget)
+    /// From the samples along a line to those that its pole, the other side of its seam or the next piece has.
+    pub fn gaps(&self, Mend { index, at }: Mend, along: &[f64], budget: &Budget) -> Result<Vec<[Point; 2]>> {
+        let line = |held: f64, along: &[f64]| {
+            let held = &[held][..];
+            self.mended_along(self.axis_in_turn(index), if index == 0 { [held, along] } else { [along, held] }, budget)
         };
-        let [from, to] = self.patch.axes()[1 - index].range();
-        let (wanted, sign) = match (self.poles[index][end], self.seams[index], end) {
-            (Some(pole), ..) if pole.is_rough => (vec![[pole.point, pole.normal]; along.len()], 1.0),
-            (None, Seam::Straight, 1) => (edge(0, along)?, 1.0),
-            (None, Seam::Reversed, 1) => {
-                (edge(0, &along.iter().map(|at| (from + (to - at)).min(to)).collect_vec())?, -1.0)
+        let (range, [from, to]) = (self.patch.axes()[index].range(), self.patch.axes()[1 - index].range());
+        let end = range.iter().position(|&end| end == at);
+        let (wanted, sign) = match (end.map(|end| self.poles[index][end]), self.seams[index]) {
+            (None, _) => (line(at, along)?, 1.0),
+            (Some(Some(pole)), _) => (vec![[pole.point, pole.normal]; along.len()], 1.0),
+            (_, Seam::Reversed) => {
+                (line(range[0], &along.iter().map(|at| (from + (to - at)).min(to)).collect_vec())?, -1.0)
             }
-            _ => return Ok(None),
+            _ => (line(range[0], along)?, 1.0),
         };
-        Ok(Some(
-            wanted
-                .iter()
-                .zip(&edge(end, along)?)
-                .map(|(wanted, own)| [wanted[0] - own[0], wanted[1] * sign - own[1]])
-                .collect_vec(),
-        ))
+        let own = line(if end.is_some() { at } else { at.next_down() }, along)?;
+        Ok(wanted.iter().zip(&own).map(|(wanted, own)| [wanted[0] - own[0], wanted[1] * sign - own[1]]).collect_vec())
     }
 }
 
@@ -180,7 +206,7 @@ impl Source for Field {
 
     fn sample(&self, parameters: &[Vec<f64>], budget: &Budget) -> Result<Net> {
         let mut net = Net::zeros(vec![parameters[0].len(), parameters[1].len()], 6);
-        let samples = self.mended(2, [&parameters[0], &parameters[1]], budget)?;
+        let samples = self.mended([&parameters[0], &parameters[1]], budget)?;
         for (out, [point, normal]) in net.values.as_chunks_mut::<3>().0.as_chunks_mut().0.iter_mut().zip(&samples) {
             *out = [point.0, (*normal * self.lever).0];
         }

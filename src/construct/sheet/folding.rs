@@ -82,7 +82,7 @@ fn finer(places: &[Vec<f64>; 2], cell: usize) -> [Vec<f64>; 2] {
 
 /// For each cell, the most of the way to a centre of curvature that either distance goes.
 fn loads(field: &Field, places: &[Vec<f64>; 2], [low, high]: [f64; 2], budget: &Budget) -> Result<Vec<f64>> {
-    let (samples, columns, mut loads) = (field.plain([&places[0], &places[1]], budget)?, places[1].len(), Vec::new());
+    let (samples, columns, mut loads) = (field.mended([&places[0], &places[1]], budget)?, places[1].len(), Vec::new());
     for first in (0..samples.len() - columns).filter(|first| (first + 1) % columns != 0) {
         // The diagonals span the cell, also beside a pole.
         let change = |from: usize, to: usize| [0, 1].map(|k| samples[first + to][k] - samples[first + from][k]);
