@@ -22,6 +22,7 @@ const LLVM_OPTIONS = [
   "-enable-pre=false",
   "-enable-load-pre=false",
   "-opt-disable=licm",
+  "-rotation-max-header-size=4",
   // shrink/moves.mjs writes these.
   "-max-store-memcpy=1",
   "-max-store-memmove=1",
@@ -69,8 +70,6 @@ export async function buildPackage() {
     "--target",
     WASM,
     "--",
-    // Passes a small argument as values, and not through memory.
-    "-Cpasses=cgscc(argpromotion)",
     ...llvmArguments(),
   ]);
   const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");

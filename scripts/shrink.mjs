@@ -26,8 +26,10 @@ export function shrink(file) {
   binaryen.setOptimizeStackIR(true);
   binaryen.setDebugInfo(Boolean(process.env.HARMONET_PROFILE));
   // These two save bytes by making like code unlike, which costs more once it is gzipped.
-  for (const pass of ["local-cse", "ssa-nomerge"]) binaryen.addPassToSkip(pass);
+  for (const pass of ["local-cse", "merge-locals"]) binaryen.addPassToSkip(pass);
   module.optimize();
+  // The second round knows which calls have no effects.
+  module.runPasses(["generate-global-effects"]);
   module.optimize();
   // Which compiler made it, and for which features, is read by no engine.
   module.runPasses(["strip-producers", "strip-target-features"]);

@@ -5,12 +5,13 @@
 // This is register allocation by priority: Chow and Hennessy, ACM TOPLAS 12(4), 1990.
 import { instruction, OP, TYPE } from "./binary.mjs";
 
-/** The first number for each type, past what most functions need for their parameters and the types before it. */
-const FIRST = { [TYPE.i32]: 8, [TYPE.i64]: 24, [TYPE.f64]: 32 };
-const FIRST_OF_OTHERS = 40;
-const FRAME = 16;
-/** A function has a multiple of this many locals, so that their declarations are alike too. */
-const BATCH = 8;
+/**
+ * The first number for each type, past what most functions need for their parameters and the types before it.
+ * Wider gaps save a little more, but each unused local takes room on the engine's stack.
+ */
+const FIRST = { [TYPE.i32]: 8, [TYPE.i64]: 20, [TYPE.f64]: 32 };
+const FIRST_OF_OTHERS = 24;
+const FRAME = 11;
 
 /** @typedef {import("./binary.mjs").Instruction} Instruction */
 /**
@@ -113,7 +114,6 @@ export function renumbered({ parameters, locals, instructions }, isDense) {
       break;
     }
   }
-  while (!isDense && slots.length % BATCH > 0) slots.push(...slots.slice(-1));
   return {
     parameters,
     locals: Array.from(slots.slice(parameters.length), (slot) => slot?.type ?? TYPE.i32),
