@@ -24,7 +24,8 @@ const BELOW = /** @type {Record<string, string[]>} */ ({
   describe: ["expression", "fit", "mesh", "measure"],
   examples: [],
   formula: ["read", "describe", "examples"],
-  export: ["describe"],
+  construct: ["fit", "mesh", "measure"],
+  export: ["describe", "construct"],
   js: ["export", "formula"],
 });
 

@@ -8,6 +8,7 @@ use crate::collect::{Collect, Push};
 use crate::error::Result;
 use crate::order::{is_among, sort_distinct};
 use crate::vector::{copy_of, distance, extent, lerp, max_abs};
+use std::ops::Range;
 
 /// Points within this share of the shape's size are one. It is how near an exact net is to its formula.
 const RESOLUTION: f64 = 1e-11;
@@ -66,21 +67,48 @@ impl Shape {
 
     /// The numbers of the inner breaks of an axis at which the first derivative jumps.
     pub(crate) fn corners(&self, index: usize) -> Vec<usize> {
+        self.jumps(index, 1)
+    }
+
+    /// The start of an axis, the breaks at which its first or second derivative jumps, and its end.
+    pub(crate) fn joints(&self, index: usize) -> Vec<f64> {
+        let axis = &self.axes()[index];
+        let mut joints = copy_of(&axis.range());
+        for order in 1..3 {
+            joints.push_all(self.jumps(index, order).iter().map(|&mark| axis.breaks()[mark]));
+        }
+        sort_distinct(&mut joints);
+        joints
+    }
+
+    fn jumps(&self, index: usize, order: usize) -> Vec<usize> {
         let axis = &self.axes()[index];
         let row = self.net().stride(index);
         let mut jumps = vec![false; axis.pieces()];
         let mut slopes = vec![0.0; (axis.degree() + 1) * row];
         for line in self.net().values.chunks_exact(axis.count() * row) {
-            let mut arriving = Vec::new();
+            let (mut arriving, mut noise_before) = (Vec::new(), 0.0);
             for (piece, jumps) in jumps.iter_mut().enumerate() {
                 let (rows, length) = (&line[axis.piece_rows(piece, row)], axis.piece_length(piece));
                 axis.space(piece).differentiate(rows, length, &mut slopes);
-                let tolerance = LEAST_JUMP * max_abs(&slopes) + RESOLUTION * max_abs(rows) / length;
+                let mut noise = RESOLUTION * max_abs(rows) / length;
+                if order == 2 {
+                    axis.space(piece).differentiate(&copy_of(&slopes), length, &mut slopes);
+                    // Here the noise of a short piece is far above that of a long one after it.
+                    noise = noise / length + std::mem::replace(&mut noise_before, noise / length);
+                }
+                let tolerance = LEAST_JUMP * max_abs(&slopes) + noise;
                 *jumps |= slopes.iter().zip(&arriving).any(|(a, b): (_, &f64)| (a - b).abs() > tolerance);
                 arriving = slopes[axis.degree() * row..].to_vec();
             }
         }
         (0..jumps.len()).filter(|&mark| jumps[mark]).collect_vec()
+    }
+
+    /// For a new shape that is another one moved rigidly. Where that one stood decides what closes.
+    pub(crate) fn with_topology_of(self, other: &Shape) -> Self {
+        self.cache().topology.get_or_init(|| other.topology().clone());
+        self
     }
 
     pub(super) fn topology(&self) -> &Topology {
@@ -185,7 +213,7 @@ impl Shape {
         found.map_or(Seam::Open, |&(_, by_a_quarter)| Seam::Turned { by_a_quarter })
     }
 
-    fn twisted_seam(&self, index: usize, ends @ [start, end]: &[Net; 2], edge_is_loop: bool, resolution: f64) -> Seam {
+    fn twisted_seam(&self, index: usize, ends: &[Net; 2], edge_is_loop: bool, resolution: f64) -> Seam {
         let (other, along) = (1 - index, &self.axes()[1 - index]);
         let symmetric = (0..along.pieces()).all(|piece| {
             (along.piece_length(piece) - along.piece_length(along.pieces() - 1 - piece)).abs()
@@ -195,15 +223,32 @@ impl Shape {
         if symmetric && self.reversible(index, ends).is_some_and(is_reversed) {
             return Seam::Reversed;
         }
-        if !edge_is_loop {
+        self.shifted_seam(index, ends, 1..if edge_is_loop { Seam::SHIFT_STEPS } else { 0 }, resolution)
+    }
+
+    /// The seam of a patch, also where an approximation has left a gap or unlike knots. A shift may then be a whole turn.
+    pub(crate) fn seam_within_deviation(&self, index: usize) -> Seam {
+        if self.seam(index) != Seam::Open || self.topology().collapsed[index] != [false; 2] {
+            return self.seam(index);
+        }
+        let ends = [0, self.counts()[index] - 1].map(|layer| self.net().layers(index, layer..layer + 1));
+        let first = if self.seam(1 - index) == Seam::Straight { 1 } else { Seam::SHIFT_STEPS };
+        let gap = self.resolution() + 2.0 * self.known_deviation();
+        self.shifted_seam(index, &ends, first..Seam::SHIFT_STEPS + 1, gap)
+    }
+
+    fn shifted_seam(&self, index: usize, [start, end]: &[Net; 2], steps: Range<usize>, resolution: f64) -> Seam {
+        if steps.is_empty() {
             return Seam::Open;
         }
+        let (other, along) = (1 - index, &self.axes()[1 - index]);
         let [from, to] = along.range();
         let point = |edge: &Net, fraction: f64| {
-            self.cartesian(edge.sampled(other, along, &[lerp(from, to, fraction.rem_euclid(1.0))], false).values)
+            let fraction = if fraction == 1.0 { fraction } else { fraction.rem_euclid(1.0) };
+            self.cartesian(edge.sampled(other, along, &[lerp(from, to, fraction)], false).values)
         };
         let probes = SHIFT_PROBES.map(|fraction| (fraction, point(end, fraction)));
-        for step in 1..Seam::SHIFT_STEPS {
+        for step in steps {
             for (direction, reversed) in [(1.0, false), (-1.0, true)] {
                 let shift = step as f64 / Seam::SHIFT_STEPS as f64;
                 if probes
