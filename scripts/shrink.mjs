@@ -14,6 +14,7 @@ const ONE_BYTE_INTEGERS = 0x3f;
 
 /** @param {string} file */
 export function shrink(file) {
+  binaryen.setDebugInfo(Boolean(process.env.HARMONET_PROFILE));
   const module = binaryen.readBinary(rewritten(withMovesAsCalls(readFileSync(file)), withPanicsInPlace));
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
@@ -24,7 +25,6 @@ export function shrink(file) {
   // When it is written, a value that is used once stays on the stack and takes no local.
   binaryen.setGenerateStackIR(true);
   binaryen.setOptimizeStackIR(true);
-  binaryen.setDebugInfo(Boolean(process.env.HARMONET_PROFILE));
   // These two save bytes by making like code unlike, which costs more once it is gzipped.
   for (const pass of ["local-cse", "merge-locals"]) binaryen.addPassToSkip(pass);
   module.optimize();

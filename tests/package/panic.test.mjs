@@ -2,9 +2,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { HarmonetError, describe } from "harmonet";
-import { Handle, examples } from "../../pkg/wasm/harmonet.js";
+import { Handle, basis } from "../../pkg/wasm/harmonet.js";
 
 const circle = describe("(cos t, sin t)");
+/** A refusal is an object, so it needs names too. */
+const refused = () => basis("no kind", 1, [], 1, 0);
 
 function assertUsable() {
   assert.deepEqual(circle.pointAt(0), [1, 0]);
@@ -18,7 +20,7 @@ test("a panic is `internal` and carries its message, every time, and the package
     // No input is known to panic. So this calls into the wasm while it decodes a name, and holds its table of them.
     const decode = context.mock.method(TextDecoder.prototype, "decode");
     circle.pointAt(0);
-    decode.mock.mockImplementationOnce(examples, decode.mock.callCount());
+    decode.mock.mockImplementationOnce(refused, decode.mock.callCount());
     assert.throws(
       () => circle.curvatureAt(0),
       (error) => error instanceof HarmonetError && error.code === "internal" && /already borrowed/.test(error.message),
