@@ -15,6 +15,8 @@ use std::f64::consts::TAU;
 const FLAT_CORNER: f64 = 0.5;
 /// In deviations. Two branches that are this far apart lie the right way round.
 const APART: f64 = 8.0;
+/// In deviations: how far back from its end an approximated cusp may curl.
+const HOOK: f64 = 100.0;
 /// As a share of the range: the first of the doubling steps away from a tip.
 const FIRST_STEP: f64 = 1e-9;
 
@@ -27,7 +29,15 @@ pub(super) enum Wish {
     Right(bool),
 }
 
-pub(super) fn settle_flanks(cubics: &mut [Cubic], curve: &Shape, wish: Wish) -> Result<()> {
+pub(super) fn settle_flanks(cubics: &mut [Cubic], curve: &Shape, radius: f64, wish: Wish) -> Result<()> {
+    if !curve.is_closed() {
+        for end in
+            [0, curve.points().len() - 2].map(|first| Spot::new(curve.points()[first], curve.points()[first + 1]))
+        {
+            find_the_end(cubics, end, radius, HOOK * curve.known_deviation());
+        }
+    }
+    cubics.rotate_left(cubics.iter().position(|cubic| cubic.flank == Flank::End).unwrap_or(0));
     let runs_on = |a: &Cubic, b: &Cubic| {
         let is_flat = against(b.direction(0), a.direction(1)).arg().abs() < FLAT_CORNER;
         matches!(wish, Wish::Inside(_)) || ((a.flank == Flank::End) == (b.flank == Flank::End) && is_flat)
@@ -42,6 +52,17 @@ pub(super) fn settle_flanks(cubics: &mut [Cubic], curve: &Shape, wish: Wish) -> 
         run.iter_mut().for_each(|cubic| cubic.flank = if is_wanted { Flank::Wanted } else { Flank::Opposite });
     }
     Ok(())
+}
+
+/// An end that curls back has no arc of its own. That around its hook then parts the two sides.
+fn find_the_end(cubics: &mut [Cubic], end: Spot, radius: f64, hook: f64) {
+    let is_around = |cubic: &Cubic| {
+        let [point, slope] = cubic.at(0.5);
+        length(point + Spot::I * slope * (radius / length(slope)) - end) <= hook
+    };
+    if !cubics.iter().any(|cubic| cubic.flank == Flank::End && is_around(cubic)) {
+        cubics.iter_mut().filter(|cubic| is_around(cubic)).for_each(|cubic| cubic.flank = Flank::End);
+    }
 }
 
 /// Looks along the curve from the nearest point, until the way back and the way on have parted.

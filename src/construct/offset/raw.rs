@@ -25,7 +25,7 @@ pub(super) struct Raw<'a> {
     /// The first cubic of each loop, and their count.
     pub loops: Vec<usize>,
     curve: &'a Curve<'a>,
-    radius: f64,
+    pub radius: f64,
     /// How far a cubic may be off. A shorter move is not made.
     pub error: f64,
     /// Where the last move ended.

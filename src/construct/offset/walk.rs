@@ -129,8 +129,7 @@ impl Walker<'_> {
     fn keep(&self, cubics: &mut [Cubic], trails: &mut Vec<Trail>) -> Result<bool> {
         let is_cut = |cubic: &Cubic| cubic.flank != Flank::Wanted;
         if self.curve.shape.deviation() > 0.0 {
-            cubics.rotate_left(cubics.iter().position(|cubic| cubic.flank == Flank::End).unwrap_or(0));
-            settle_flanks(cubics, &self.curve.shape, self.wish)?;
+            settle_flanks(cubics, &self.curve.shape, self.raw.radius, self.wish)?;
         }
         let (cut, before) = (cubics.iter().position(is_cut), trails.len());
         cubics.rotate_left(cut.unwrap_or(0));

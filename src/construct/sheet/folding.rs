@@ -8,7 +8,7 @@ use crate::construct::fold::{FOLDING_LOAD, SAFE_LOAD, folded};
 use crate::construct::point::Point;
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::order::Order;
+use crate::order::{Order, place_of_greatest};
 use crate::shape::Shape;
 use crate::vector::{larger, lerp, subdivide};
 
@@ -22,8 +22,9 @@ const MOST_PEAKS: usize = 32;
 const FINER: usize = 9;
 /// Enough looks to take the curvature at a tip past that of any smooth patch.
 const MOST_LOOKS: usize = 14;
-/// A load that changes by less than this share in a look has its digits.
-const SETTLED: f64 = 3e-5;
+/// In radians. A cell over which the normals differ by less shows its curvature to five digits. Closer looks would
+/// only find rounding, or the slight tip that an approximation has at a pole.
+const SETTLED: f64 = 3e-3;
 /// Normals that are further apart than this within one cell have turned over.
 const TURNED_OVER: f64 = 1.0;
 /// The least load of such a cell, which gets it a closer look.
@@ -45,20 +46,22 @@ pub(super) fn require_no_fold(
     let (all, columns) = (loads(field, &places, distances, budget)?, places[1].len() - 1);
     let is_peak = |&cell: &usize| {
         let beside = [cell + 1, cell + columns, cell.wrapping_sub(1), cell.wrapping_sub(columns)];
-        all[cell] > WORTH_A_LOOK && beside.iter().all(|&other| all.get(other).is_none_or(|&load| load <= all[cell]))
+        all[cell].load > WORTH_A_LOOK
+            && beside.iter().all(|&other| all.get(other).is_none_or(|other| other.load <= all[cell].load))
     };
     let mut peaks = (0..all.len()).filter(is_peak).collect_vec();
-    peaks.order_by(|&cell| -all[cell]);
+    peaks.order_by(|&cell| -all[cell].load);
     let mut worst = (0.0, [0.0; 2]);
     for &peak in peaks.iter().take(MOST_PEAKS) {
-        let (mut own, mut cell, mut load) = (finer(&places, peak), 0, all[peak]);
+        let (mut own, mut cell, mut load) = (finer(&places, peak), 0, 0.0);
         for look in 0..MOST_LOOKS {
             if look > 0 {
                 own = finer(&own, cell);
             }
             let found = loads(field, &own, distances, budget)?;
-            cell = crate::order::place_of_greatest(found.len(), &|cell| found[cell]);
-            if (std::mem::replace(&mut load, found[cell]) - load).abs() <= SETTLED * load && load != UNRESOLVED {
+            cell = place_of_greatest(found.len(), &|cell| found[cell].load);
+            load = found[cell].load;
+            if found[cell].turn < SETTLED {
                 break;
             }
         }
@@ -80,8 +83,14 @@ fn finer(places: &[Vec<f64>; 2], cell: usize) -> [Vec<f64>; 2] {
     })
 }
 
-/// For each cell, the most of the way to a centre of curvature that either distance goes.
-fn loads(field: &Field, places: &[Vec<f64>; 2], [low, high]: [f64; 2], budget: &Budget) -> Result<Vec<f64>> {
+struct Cell {
+    /// The most of the way to a centre of curvature that either distance goes.
+    load: f64,
+    /// How far its normals differ.
+    turn: f64,
+}
+
+fn loads(field: &Field, places: &[Vec<f64>; 2], [low, high]: [f64; 2], budget: &Budget) -> Result<Vec<Cell>> {
     let (samples, columns, mut loads) = (field.mended([&places[0], &places[1]], budget)?, places[1].len(), Vec::new());
     for first in (0..samples.len() - columns).filter(|first| (first + 1) % columns != 0) {
         // The diagonals span the cell, also beside a pole.
@@ -94,11 +103,12 @@ fn loads(field: &Field, places: &[Vec<f64>; 2], [low, high]: [f64; 2], budget: &
             larger(-low * (mean + spread), -high * (mean - spread)),
             larger(-low * (mean - spread), -high * (mean + spread)),
         );
-        if larger(p.length(), q.length()) > TURNED_OVER {
+        let turn = larger(p.length(), q.length());
+        if turn > TURNED_OVER {
             load = larger(load, larger(larger(-low, high) / larger(a.length(), b.length()), UNRESOLVED));
         }
         // A cell with no area has no curvature.
-        loads.push_one(larger(load, 0.0));
+        loads.push_one(Cell { load: larger(load, 0.0), turn });
     }
     Ok(loads)
 }
