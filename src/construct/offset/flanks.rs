@@ -54,14 +54,14 @@ pub(super) fn settle_flanks(cubics: &mut [Cubic], curve: &Shape, radius: f64, wi
     Ok(())
 }
 
-/// An end that curls back has no arc of its own. That around its hook then parts the two sides.
+/// Where an end curls, the arc around its hook is that around the end.
 fn find_the_end(cubics: &mut [Cubic], end: Spot, radius: f64, hook: f64) {
-    let is_around = |cubic: &Cubic| {
-        let [point, slope] = cubic.at(0.5);
-        length(point + Spot::I * slope * (radius / length(slope)) - end) <= hook
-    };
-    if !cubics.iter().any(|cubic| cubic.flank == Flank::End && is_around(cubic)) {
-        cubics.iter_mut().filter(|cubic| is_around(cubic)).for_each(|cubic| cubic.flank = Flank::End);
+    for cubic in cubics {
+        let ([point, slope], turn) = (cubic.at(0.5), against(cubic.direction(1), cubic.direction(0)).arg());
+        let foot = point + Spot::I * slope * (radius / length(slope));
+        if length(foot - end) <= hook && 2.0 * radius * turn > cubic.length {
+            cubic.flank = Flank::End;
+        }
     }
 }
 
