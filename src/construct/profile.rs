@@ -96,7 +96,10 @@ impl Profile {
                     "{name} is open: its ends are {gap} apart, and a profile must be closed. For a whole turn, end its range at 2pi"
                 ));
             }
-            if let Some(place) = self_crossing(&own, &name)? {
+            // A neck that is thinner than the deviation still makes a sound solid.
+            if let Some(place) = self_crossing(&own, &name)?
+                && self_crossing(&own.clone().with_deviation(0.0), &name)?.is_some()
+            {
                 return Err(error!(Argument, "{name} crosses itself at {place}"));
             }
             (0..number).try_for_each(|other| profile.keep_apart(&own, &name, other))?;

@@ -205,6 +205,8 @@ fn an_offset_can_be_worked_on() {
         assert_solid(thicken(&sphere, 0.1, &plain()), ball(1.05 + by) - ball(0.95 + by), "sphere");
         assert_near(&[sphere.offset(-by, None).unwrap()[0].volume().unwrap() / ball(1.0)], &[1.0], 2e-5, by);
     }
+    let peanut = within("r = sqrt(5 + 4 cos 2t)", 1e-4).offset(-0.9999, None).unwrap();
+    assert_solid(extrude(&peanut, 1.0, &plain()), peanut[0].area().unwrap(), "a thin neck");
     let rounded = rectangle(20.0, 10.0).offset(2.0, None).unwrap().remove(0);
     assert_solid(tube(&rounded, 1.98, &plain()), PI * 1.98 * 1.98 * (60.0 + 2.0 * TAU), "rounded corners");
 }

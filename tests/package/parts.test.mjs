@@ -79,6 +79,20 @@ test("so it does with mitres, cusps, hollows, part turns and a twisted seam", ()
   assert.match(cases.lobes[1].export("step"), /Harmonet: approximate/);
 });
 
+test("the deviation holds at the points that OpenCascade reads", () => {
+  const [knot, torus] = [exact(KNOT), exact(TORUS)];
+  const cases = [1e-3, undefined, 1e-9].flatMap((tolerance) => [
+    { core: knot, tolerance, solid: tube(knot, 0.3, { tolerance }) },
+    { core: torus, tolerance, solid: thicken(torus, 0.6, { tolerance }) },
+  ]);
+  const texts = cases.map(({ solid }) => solid.export("step"));
+  readBack("step", texts).forEach(({ points }, i) => {
+    const { core, solid, tolerance = 6e-6 } = cases[i];
+    const worst = Math.max(...points.map((point) => Math.abs(core.closestPoint(point).distance - 0.3)));
+    assert.ok(points.length > 0 && worst <= solid.deviation && solid.deviation <= tolerance, `${i}: ${worst}`);
+  });
+});
+
 test("lib3mf finds their meshes watertight and facing outward", () => {
   const parts = Object.entries(PARTS);
   const files = parts.map(([, [, make]]) => make(1).export("3mf", { tolerance: 0.002 }));
@@ -87,6 +101,16 @@ test("lib3mf finds their meshes watertight and facing outward", () => {
     assert.ok(read.watertight && read.type === "Model", name);
     assertNear([read.volume / volume], [1], 0.015, name);
   });
+});
+
+test("a twist of the torsion times the length keeps a profile level along a helix", () => {
+  const helix = exact("(10 cos t, 10 sin t, t); t in [0, 4pi]");
+  const twist = helix.curvatureAt(1).torsion * helix.length();
+  const { positions } = sweep(helix, square(0.5), { twist }).mesh();
+  const radii = Array.from({ length: positions.length / 3 }, (_, i) =>
+    Math.hypot(positions[3 * i], positions[3 * i + 1]),
+  );
+  assertNear([radii.reduce((a, b) => Math.min(a, b)), radii.reduce((a, b) => Math.max(a, b))], [9.5, 10.5], 1e-4);
 });
 
 test("a solid is immutable, outlives the cache, and shares a file with shapes", () => {
