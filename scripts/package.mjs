@@ -12,10 +12,10 @@ const LLVM_OPTIONS = [
   "-inline-memaccess-cost=100",
   // Between what optimizing for size ("s") and for the least size ("z") inline: near the speed of one and the size of the other.
   "-inline-threshold=200",
-  "-inlinehint-threshold=800",
+  "-inlinehint-threshold=600",
   "-inlinecold-threshold=800",
   "-inline-cold-callsite-threshold=800",
-  // These passes move and copy code for a real processor. The engine does that again, from code 19 kB smaller.
+  // These passes move and copy code for a real processor. The engine does that again, from code 20 kB smaller.
   "-disable-lsr",
   "-disable-machine-licm",
   "-disable-tail-duplicate",

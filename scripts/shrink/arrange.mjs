@@ -6,7 +6,7 @@ const SEQUENCE = 4;
 /** Somewhat less than gzip's window, which the next function must fit into as well. */
 const WINDOW = 28_000;
 /** A sequence in more functions than this is always within reach. */
-const COMMON = 60;
+const COMMON = 300;
 /** Added to each function's count of sequences, so that the tiny ones do not all come first. */
 const DAMPING = 20;
 
