@@ -254,7 +254,21 @@ test("whatever is passed, only HarmonetError is thrown, no NaN comes back and th
       },
     ],
     [Shape.fromJSON, curve.toJSON()],
+    [harmonet.tube, curve, 0.25, { innerRadius: 0.1, tolerance: 0.01 }],
+    [harmonet.sweep, describe("(0, 0, t); t in [0, 1]"), [curve], { twist: 1, tolerance: 0.01 }],
+    [harmonet.extrude, curve, 1, { twist: 0 }],
+    [harmonet.revolve, [describe("(2 + cos t, sin t)")], { about: "y", angle: 1 }],
+    [harmonet.thicken, patch, 0.1, { side: "back", tolerance: 0.01 }],
   ];
+  const onSolids = { volume: [], area: [], bounds: [], mesh: [{ tolerance: 0.1 }], export: ["step", cad] };
+  onSolids.transform = [[0, 1, 2].map((row) => [0, 0, 0, 1].with(row, 2))];
+  for (const [name, all] of Object.entries(onSolids)) {
+    calls.push([
+      (self, ...rest) => harmonet.Solid.prototype[name].apply(self, rest),
+      harmonet.extrude(curve, 1),
+      ...all,
+    ]);
+  }
   for (const [call, ...good] of calls) call(...good);
   const tried = new Set(["constructor"]);
   const unsuited = new Map([
@@ -283,6 +297,7 @@ test("whatever is passed, only HarmonetError is thrown, no NaN comes back and th
       withAlpha: [0, 1],
       withPoint: [1, point, 2],
       transform: [[[...point, 1]]],
+      offset: [0.25, { tolerance: 0.01 }],
       mesh: [{ segments: at, tolerance: undefined }],
       polyline: [{ segments: undefined, tolerance: 0.1 }],
       bounds: [],
