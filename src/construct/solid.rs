@@ -11,6 +11,9 @@ use crate::vector::{bounding_box, larger, max_abs};
 const VOLUME_ACCURACY: f64 = 1e-8;
 /// A very large net stops at coarser rules, and is refused if they disagree by more than this.
 const LEAST_VOLUME_ACCURACY: f64 = 1e-4;
+/// In sizes: the tip of the cones that a volume is summed from. In the plane of a face, or at the tip of a
+/// conical one, the sum over that face would be all rounding, and never settle.
+const ASIDE: Point = Point([0.0713, 0.0527, 0.0462]);
 /// A map whose determinant is below this share of the product of its columns flattens a solid.
 const FLATTENING: f64 = 1e-12;
 
@@ -72,7 +75,8 @@ impl Solid {
 
     /// The volume.
     pub fn volume(&self) -> Result<f64> {
-        let (origin, size) = (Point::of(self.skins[0].points()), self.skins[0].size());
+        let size = self.skins[0].size();
+        let origin = Point::of(self.skins[0].points()).plus(size, ASIDE);
         let (mut volume, mut bulk, mut error) = (0.0, 0.0, 0.0);
         for patch in &self.patches()? {
             let content = patch.content_of_copy(&patch.about(&origin.0, size)?, VOLUME_ACCURACY);

@@ -135,6 +135,7 @@ fn revolutions_follow_pappus() {
     let cases = [
         (vec![vase], About::X, 9.0 * PI * PI),
         (vec![shape("(cos t, sin t); t in [-pi/2, pi/2]")], About::Y, 4.0 * PI / 3.0),
+        (vec![shape("(t, 3t); t in [0, 1]")], About::Y, PI),
         (vec![shape("(t, -t); t in [1, 2]")], About::X, 7.0 * PI / 3.0),
         (vec![shape("(-2, -t); t in [1, 2]")], About::Y, 4.0 * PI),
         (vec![circle([-3.0, 7.0], 1.0), circle([-3.2, 7.0], 0.5)], About::Y, TAU * PI * (3.0 - 0.8)),
