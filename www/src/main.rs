@@ -6,6 +6,9 @@ mod page;
 mod scene;
 
 fn main() {
+    // The worker runs the same wasm, and has no window.
     #[cfg(target_arch = "wasm32")]
-    page::start();
+    if web_sys::window().is_some() {
+        page::start();
+    }
 }

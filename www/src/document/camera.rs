@@ -1,5 +1,6 @@
 //! From the shape's coordinates to the scene's, and from there to the screen.
 
+use crate::jobs::{Extent, in_space};
 use glam::{DMat4, DVec2, DVec3, DVec4};
 use harmonet::Shape;
 use serde::{Deserialize, Serialize};
@@ -7,6 +8,8 @@ use std::f64::consts::FRAC_PI_2;
 
 /// The tangent of half the angle of view across the shorter side of the canvas.
 const SPREAD: f64 = 0.25;
+/// Each point of so small a net matters, as the middle one of a parabola does, so it gets more room.
+const FEW_COORDINATES: usize = 12;
 
 /// The ball that becomes the scene's unit ball, so that single precision serves any size and place.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -24,33 +27,24 @@ impl Default for Frame {
     }
 }
 
-/// The first three coordinates, with zero for those that are missing.
-pub fn in_space(point: &[f64]) -> DVec3 {
-    DVec3::from_array(std::array::from_fn(|k| point.get(k).copied().unwrap_or(0.0)))
-}
-
 impl Frame {
-    /// Around the shape and, if asked, its net. A net that dwarfs its shape is cut off.
-    pub fn around(shape: &Shape, with_net: bool) -> Self {
-        let points = shape.points().chunks(shape.dimension()).map(in_space);
-        let (min, max) = points
-            .clone()
-            .fold((DVec3::INFINITY, DVec3::NEG_INFINITY), |(min, max), point| (min.min(point), max.max(point)));
-        let (own_min, own_max) =
-            shape.bounds().map_or((min, max), |bounds| (in_space(&bounds.min), in_space(&bounds.max)));
-        let slack = DVec3::splat(if with_net { (own_max - own_min).max_element() / 2.0 } else { 0.0 });
-        let (min, max) = (min.max(own_min - slack), max.min(own_max + slack));
+    /// Around an extent and any net that is shown. A net that dwarfs its shape is cut off.
+    pub fn around(extent: Extent, net: Option<&Shape>, is_flat: bool) -> Self {
+        let points = net.iter().flat_map(|net| net.points().chunks(net.dimension()).map(in_space));
+        let is_few = net.is_some_and(|net| net.points().len() <= FEW_COORDINATES);
+        let (all, slack) =
+            (points.clone().fold(extent, Extent::with_point), extent.size() * if is_few { 1.1 } else { 0.5 });
+        let (min, max) = (all.min.max(extent.min - slack), all.max.min(extent.max + slack));
         let (centre, half) = (min / 2.0 + max / 2.0, (max / 2.0 - min / 2.0).max_element());
         let half = if half > 1e-12 * centre.abs().max_element() && half > 1e-290 {
             half
         } else {
             centre.abs().max_element().max(1.0)
         };
-        let reach = if shape.dimension() <= 2 || !with_net {
-            1.12
-        } else {
-            points.map(|point| ((point.clamp(min, max) - centre) / half).length()).fold(1.0, f64::max)
-        };
+        // The corners of the box are mostly empty, but the numbers of the axes stand along its edges.
+        let least = if is_flat { 1.12 } else { (0.85 * ((max - min) / (2.0 * half)).length()).max(1.12) };
+        let far = points.filter(|_| !is_flat).map(|point| ((point.max(min).min(max) - centre) / half).length());
+        let reach = far.fold(least, f64::max);
         Self { centre, radius: half * reach, floor: (min.z - centre.z) / (half * reach) }
     }
 

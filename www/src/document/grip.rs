@@ -1,18 +1,17 @@
 //! Which control points move along with the one in hand.
 
 use harmonet::{Axis, Kind, Result, Shape};
-use std::rc::Rc;
 
 /// One control point in hand, on the net as it was when it was taken.
 pub struct Grip {
-    start: Rc<Shape>,
+    start: Shape,
     index: usize,
     /// Each point that moves, with its share of the move.
     shares: Vec<(usize, f64)>,
 }
 
 impl Grip {
-    pub fn new(start: Rc<Shape>, index: usize, keeps_smooth: bool) -> Result<Self> {
+    pub fn new(start: Shape, index: usize, keeps_smooth: bool) -> Result<Self> {
         let net = Net::new(&start);
         let mut shares = vec![(0, 1.0)];
         for (number, axis) in start.axes().iter().enumerate() {

@@ -1,34 +1,43 @@
 //! A document as one line of text, for a link's fragment and for the autosave.
 //!
-//! It is `v2.` and then the document's JSON, compressed with zlib and in URL-safe base64. Every
-//! version that was ever released must keep opening. Version 1 lacks only fields that have defaults.
+//! It is `v3.` and then the document's JSON, compressed with zlib and in URL-safe base64. Every
+//! version that was ever released must keep opening. Version 1 lacks only fields that have defaults,
+//! and version 2 has one shape where version 3 has a project.
 
-use super::{Document, Problem};
+use super::Document;
+use crate::jobs::Problem;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-const VERSION: u32 = 2;
-/// Browsers take no longer address.
-pub const MAX_LINK_BYTES: usize = 2_000_000;
+const VERSION: u32 = 3;
+/// Of a whole address. Firefox opens none above 1 MiB.
+pub const MAX_LINK_BYTES: usize = 1_000_000;
+/// More JSON than this is compressed in a hurry, since the page waits for it.
+const LONG_JSON_BYTES: usize = 200_000;
 const MAX_TEXT_BYTES: usize = 8_000_000;
 const MAX_JSON_BYTES: usize = 24_000_000;
 
-const DAMAGED: Problem = Problem::Playground("it is damaged, perhaps cut short on its way here");
-const OVERSIZED: Problem = Problem::Playground("it is larger than the playground opens");
+const DAMAGED: &str = "it is damaged, perhaps cut short on its way here";
+const OVERSIZED: &str = "it is larger than the playground opens";
 
 pub fn encode(document: &Document) -> String {
     let json = serde_json::to_vec(document).unwrap_or_default();
-    format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, 6)))
+    let level = if json.len() > LONG_JSON_BYTES { 1 } else { 6 };
+    format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, level)))
 }
 
 pub fn decode(text: &str) -> Result<Document, Problem> {
+    unpack(text.trim()).map_err(Problem::new)
+}
+
+fn unpack(text: &str) -> Result<Document, &'static str> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(OVERSIZED);
     }
     let (version, body) = text.strip_prefix('v').and_then(|text| text.split_once('.')).ok_or(DAMAGED)?;
     if version.parse::<u32>().map_err(|_| DAMAGED)? > VERSION {
-        return Err(Problem::Playground("it comes from a newer playground than this one"));
+        return Err("it comes from a newer playground than this one");
     }
     // A link at the end of a sentence often takes the punctuation along.
     let compressed = URL_SAFE_NO_PAD.decode(body.trim_end_matches(['.', ',', ')', '='])).map_err(|_| DAMAGED)?;

@@ -1,25 +1,21 @@
 //! The reader's notes as the page shows them: marks under the text, and a short list.
 
-use harmonet::{Note, NoteCode};
+use crate::jobs::Note;
 use std::ops::Range;
 
 /// Longer text is cut in the list. The mark shows all of it.
 const EXCERPT_LENGTH: usize = 32;
 
-/// Cuts a part of the text where notes start and end. An assumption shows over what is unused.
-pub fn marks(part: Range<usize>, notes: &[Note]) -> Vec<(Range<usize>, Option<NoteCode>)> {
-    let spans = || notes.iter().filter_map(|note| Some((note.span.clone()?, note.code)));
+/// Cuts a part of the text where notes start and end. Each piece says whether it is assumed, if it has a note.
+/// An assumption shows over what is unused.
+pub fn marks(part: Range<usize>, notes: &[Note]) -> Vec<(Range<usize>, Option<bool>)> {
+    let spans = || notes.iter().filter_map(|note| Some((note.span.clone()?, note.is_assumed)));
     let inner = spans().flat_map(|(span, _)| [span.start, span.end]).filter(|cut| part.contains(cut));
     let mut cuts: Vec<usize> = inner.chain([part.start, part.end]).collect();
     cuts.sort_unstable();
     cuts.dedup();
-    let code = |at: usize| {
-        spans()
-            .filter(|(span, _)| span.contains(&at))
-            .map(|(_, code)| code)
-            .max_by_key(|&code| code == NoteCode::Assumed)
-    };
-    cuts.windows(2).map(|pair| (pair[0]..pair[1], code(pair[0]))).collect()
+    let mark = |at: usize| spans().filter(|(span, _)| span.contains(&at)).map(|(_, is_assumed)| is_assumed).max();
+    cuts.windows(2).map(|pair| (pair[0]..pair[1], mark(pair[0]))).collect()
 }
 
 /// One line of the list, for all the notes that say the same.
@@ -46,6 +42,6 @@ pub fn remarks(text: &str, notes: &[Note]) -> Vec<Remark> {
             }
         }
     }
-    remarks.sort_by_key(|remark| notes[remark.first].code != NoteCode::Assumed);
+    remarks.sort_by_key(|remark| !notes[remark.first].is_assumed);
     remarks
 }

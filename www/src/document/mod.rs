@@ -1,67 +1,53 @@
 //! What the visitor has made, how they look at it, and every change to either.
 
 mod camera;
+mod carry;
 mod edit;
 mod editor;
 mod grip;
+pub mod keeping;
 mod lens;
 pub mod link;
 mod marks;
 mod presets;
-mod recipe;
+mod project;
 mod snippet;
 mod view;
 mod work;
 
-pub use camera::{Camera, Frame, Projection, in_space};
+pub use camera::{Camera, Frame, Projection};
 pub use edit::Edit;
-pub use editor::Editor;
+pub use editor::{Built, Delivery, Editor, Layer, Notice, Obstacle, Task, Wish};
 pub use lens::Lens;
 pub use marks::{Remark, marks, remarks};
 pub use presets::{Preset, presets};
-pub use recipe::Recipe;
+pub use project::{MOST_COPIES, MOST_SHAPES, Project};
 pub use snippet::javascript;
 pub use view::{Export, Theme, View};
-pub use work::{Built, Work, highest_order};
+pub use work::{Role, Work, highest_order};
 
 use serde::{Deserialize, Serialize};
 
 /// All that a link or the autosave holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Stored")]
 pub struct Document {
-    pub work: Work,
-    #[serde(default)]
+    pub project: Project,
     pub view: View,
 }
 
-/// Why something could not be done, in words for the visitor.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Problem {
-    Geometry(harmonet::Error),
-    Playground(&'static str),
+/// A document of any version. Before version 3 it had one `work` in place of the project.
+#[derive(Deserialize)]
+struct Stored {
+    #[serde(default)]
+    project: Project,
+    work: Option<Work>,
+    #[serde(default)]
+    view: View,
 }
 
-impl From<harmonet::Error> for Problem {
-    fn from(error: harmonet::Error) -> Self {
-        Self::Geometry(error)
-    }
-}
-
-impl std::fmt::Display for Problem {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let text = match self {
-            Self::Geometry(error) => error.to_string(),
-            Self::Playground(text) => text.to_string(),
-        };
-        // A message may start with the visitor's own name for something, whose case matters.
-        let starts_with_word =
-            ["the ", "this ", "a ", "an ", "no ", "there ", "write ", "put ", "it ", "with ", "only "]
-                .iter()
-                .any(|word| text.starts_with(word));
-        if starts_with_word {
-            write!(out, "{}{}.", text[..1].to_uppercase(), &text[1..])
-        } else {
-            write!(out, "{text}.")
-        }
+impl From<Stored> for Document {
+    fn from(Stored { project, work, view }: Stored) -> Self {
+        Self { project: work.map_or(project, |work| Project::of(vec![work])), view }
     }
 }

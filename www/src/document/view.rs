@@ -1,4 +1,5 @@
 use super::{Camera, Frame, Lens};
+use crate::jobs::Extent;
 use harmonet::Shape;
 use serde::{Deserialize, Serialize};
 
@@ -45,6 +46,8 @@ pub struct View {
     pub lock: Option<usize>,
     pub keeps_smooth: bool,
     pub export: Export,
+    /// The names of the panels that are open.
+    pub folds: Vec<String>,
 }
 
 impl Default for View {
@@ -63,6 +66,7 @@ impl Default for View {
             lock: None,
             keeps_smooth: true,
             export: Export::default(),
+            folds: Vec::new(),
         }
     }
 }
@@ -72,45 +76,34 @@ impl View {
         self.lenses.contains(&lens) && lens.needs(shape).is_none()
     }
 
-    /// Whether the shape is seen straight from above, with no orbiting.
-    pub fn is_flat(&self, shape: &Shape) -> bool {
-        shape.dimension() <= 2 && !self.shows(Lens::Preimage, shape)
-    }
-
     pub fn cut_parameter(&self, shape: &Shape) -> f64 {
         let [start, end] = shape.axes()[self.axis].range();
         start + (end - start) * self.cut
     }
 
-    /// Brings every value into range for a shape. A link may hold anything.
-    pub fn suit(&mut self, shape: &Shape) {
+    /// Brings every value into range for a shape. A link may hold anything. Says whether the frame can be used.
+    pub(super) fn suit(&mut self, shape: &Shape) -> bool {
         self.axis = self.axis.min(shape.axes().len() - 1);
         self.cut = self.cut.clamp(0.001, 0.999);
         self.progress = self.progress.clamp(0.0, 1.0);
         self.selection = self.selection.filter(|&index| index < shape.counts().iter().product());
         self.lock = self.lock.filter(|&coordinate| coordinate < shape.dimension().min(3));
-        self.camera.keep_in_range();
-        if !(self.frame.radius.is_normal() && self.frame.radius > 0.0 && self.frame.to_scene(shape).is_ok()) {
-            self.fit(shape);
-        }
+        let net = Extent::of_points(shape.points(), shape.dimension());
+        let is_finite = |corner: glam::DVec3| self.frame.point_to_scene(&corner.to_array()).is_finite();
+        self.frame.radius.is_normal() && self.frame.radius > 0.0 && is_finite(net.min) && is_finite(net.max)
     }
 
     /// A fresh look at a newly opened shape. The visitor's settings stay.
-    pub fn introduce(&mut self, shape: &Shape) {
-        *self = Self { theme: self.theme, lenses: self.lenses.clone(), export: self.export.clone(), ..Self::default() };
+    pub(super) fn introduce(&mut self, shape: &Shape) {
+        let Self { theme, lenses, export, folds, .. } = std::mem::take(self);
+        *self = Self { theme, lenses, export, folds, ..Self::default() };
         // A loop in space is seen more from above, where it crosses itself least, and a ring is cut
         // on the side that faces the viewer.
         match (shape.axes().len(), shape.closes(0) == Ok(true)) {
-            (1, true) => self.camera.pitch = 1.15,
+            (1, true) if shape.dimension() > 2 => self.camera.pitch = 1.15,
+            (1, _) => {}
             (_, true) => self.cut = 0.82,
             _ => {}
         }
-        self.fit(shape);
-    }
-
-    /// Brings the whole shape into view, from the same direction.
-    pub fn fit(&mut self, shape: &Shape) {
-        self.frame = Frame::around(shape, self.shows_net);
-        self.camera = Camera { yaw: self.camera.yaw, pitch: self.camera.pitch, ..Camera::default() };
     }
 }

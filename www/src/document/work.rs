@@ -1,92 +1,113 @@
-use super::recipe::has_few_enough_points;
-use super::{Problem, Recipe};
+use crate::jobs::{Part, Recipe};
 use harmonet::{Axis, Kind, Shape};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use std::rc::Rc;
 
-/// The part of the document that undo covers.
+/// A name that is made from a formula is cut after this many letters.
+const NAME_LENGTH: usize = 28;
+
+/// One shape of a project.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Work {
+    /// Stays the same while other shapes come and go.
+    pub id: u32,
     pub title: String,
+    /// What an example shows.
+    pub about: String,
     /// The last formula that gave a shape. Its text is empty for a free-form net.
     pub recipe: Recipe,
-    /// What has been typed since, if that gives none.
+    /// What has been typed since, until that gives one.
     pub draft: Option<Recipe>,
+    /// Whether the draft only has other numbers, so that α, the order and dragged points carry over.
+    pub is_tuning: bool,
     /// For each axis of a formula, an α other than its own.
     pub alphas: Vec<Option<f64>>,
     /// A free-form or dragged net, which then stands in for the formula.
     #[serde(serialize_with = "write_net", deserialize_with = "read_net")]
-    pub net: Option<Rc<Shape>>,
+    pub net: Option<Shape>,
     /// For each axis, by how much the order is elevated. The net below is kept, so it can come back.
     pub raised: Vec<usize>,
+    /// As 0xRRGGBB. `None` follows the theme.
+    pub colour: Option<u32>,
+    pub is_hidden: bool,
+    pub part: Part,
+    pub role: Role,
+    /// How many more of a hole stand at equal angles about the origin.
+    pub repeats: usize,
 }
 
-fn write_net<S: Serializer>(net: &Option<Rc<Shape>>, out: S) -> Result<S::Ok, S::Error> {
-    net.as_ref().map(|shape| shape.to_json()).serialize(out)
+/// What a curve is to the shape with this id.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Role {
+    #[default]
+    Own,
+    Hole(u32),
+    Profile(u32),
 }
 
-fn read_net<'de, D: Deserializer<'de>>(input: D) -> Result<Option<Rc<Shape>>, D::Error> {
+fn write_net<S: Serializer>(net: &Option<Shape>, out: S) -> Result<S::Ok, S::Error> {
+    net.as_ref().map(Shape::to_json).serialize(out)
+}
+
+fn read_net<'de, D: Deserializer<'de>>(input: D) -> Result<Option<Shape>, D::Error> {
     Option::<String>::deserialize(input)?
-        .map(|json| Shape::from_json(json).map(Rc::new).map_err(serde::de::Error::custom))
+        .map(|json| Shape::from_json(json).map_err(serde::de::Error::custom))
         .transpose()
 }
 
-/// The shapes that follow from a [`Work`].
-#[derive(Clone)]
-pub struct Built {
-    /// The formula over its own ranges, or the net.
-    pub whole: Rc<Shape>,
-    /// With the chosen α.
-    pub base: Rc<Shape>,
-    /// Elevated: what is shown.
-    pub shape: Rc<Shape>,
-}
-
 impl Work {
+    pub fn new(title: &str, text: &str) -> Self {
+        Self { title: title.into(), recipe: Recipe::new(text), ..Self::default() }
+    }
+
     /// What the formula box holds.
     pub fn shown_recipe(&self) -> &Recipe {
         self.draft.as_ref().unwrap_or(&self.recipe)
     }
 
-    /// Works the shapes out, and takes over from `earlier` those that cannot have changed.
-    pub fn build(&self, earlier: Option<(&Work, &Built)>) -> Result<Built, Problem> {
-        let same = earlier.filter(|(work, _)| work.net.is_none() && self.net.is_none() && work.recipe == self.recipe);
-        let whole = match (&self.net, same) {
-            (Some(net), _) => net.clone(),
-            (None, Some((_, built))) => built.whole.clone(),
-            (None, None) => Rc::new(self.recipe.describe()?),
-        };
-        require_drawable(&whole)?;
-        let base = match same {
-            Some((work, built)) if work.alphas == self.alphas => built.base.clone(),
-            _ if self.net.is_some() || self.alphas.iter().all(Option::is_none) => whole.clone(),
-            _ => Rc::new(self.recipe.with_alphas(&whole, &self.alphas).describe()?),
-        };
-        let mut shape = base.clone();
-        for (axis, &by) in self.raised.iter().enumerate().take(base.axes().len()).filter(|(_, by)| **by > 0) {
-            shape = Rc::new(shape.elevate(axis, by)?);
+    /// The title, or else the first line of the formula that sets no constant.
+    pub fn name(&self) -> String {
+        let sets_constant =
+            |line: &str| line.split(['=', '#']).nth(1).is_some_and(|value| value.trim().parse::<f64>().is_ok());
+        let mut lines = self.shown_recipe().text.split(['\n', ';']).map(str::trim);
+        match lines.find(|line| !line.is_empty() && !line.starts_with('#') && !sets_constant(line)) {
+            _ if !self.title.is_empty() => self.title.clone(),
+            Some(line) if line.chars().count() > NAME_LENGTH => line.chars().take(NAME_LENGTH).chain(['…']).collect(),
+            line => line.unwrap_or("Shape").into(),
         }
-        require_drawable(&shape)?;
-        Ok(Built { whole, base, shape })
+    }
+
+    /// Another formula altogether keeps the visitor's options, but not what belonged to an example.
+    pub(super) fn type_in(&mut self, text: String) {
+        let old = self.shown_recipe();
+        let same_start = old.text.bytes().zip(text.bytes()).take_while(|(a, b)| a == b).count();
+        let same_end = old.text.bytes().rev().zip(text.bytes().rev()).take_while(|(a, b)| a == b).count();
+        let is_other = 2 * (same_start + same_end) < old.text.len().max(1);
+        self.draft = Some(Recipe { one_piece: old.one_piece && !is_other, ..old.with_text(text) });
+        self.is_tuning = false;
+        if is_other {
+            self.title.clear();
+            if !std::mem::take(&mut self.about).is_empty() {
+                self.part = Part::default();
+            }
+        }
+    }
+
+    /// The same formula with other numbers or options.
+    pub(super) fn tune(&mut self, recipe: Recipe) {
+        self.is_tuning |= self.draft.is_none();
+        self.draft = Some(recipe);
+    }
+
+    /// The net holds any elevation from here on.
+    pub(super) fn set_net(&mut self, net: Shape) {
+        self.net = Some(net);
+        self.raised.clear();
     }
 }
 
 /// The library's limit.
 pub fn highest_order(axis: &Axis) -> usize {
     if axis.kind() == Kind::Mixed { 24 } else { 256 }
-}
-
-fn require_drawable(shape: &Shape) -> Result<(), Problem> {
-    if shape.axes().len() > 3 {
-        return Err(Problem::Playground("the playground draws up to three variables; the library takes more"));
-    }
-    if !has_few_enough_points(shape) {
-        return Err(Problem::Playground(if shape.axes().iter().any(|axis| axis.kind() == Kind::Mixed) {
-            "the exact net has more than the 100,000 control points that the playground draws: give a tolerance"
-        } else {
-            "the playground draws up to 100,000 control points; the library takes more"
-        }));
-    }
-    Ok(())
 }

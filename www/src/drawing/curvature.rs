@@ -1,8 +1,8 @@
 //! The curvature comb, and curvature colours.
 
-use super::body::even_steps;
 use super::palette::{diverging, faded};
 use super::{Painter, Surface};
+use crate::jobs::skin::even_steps;
 use glam::DVec3;
 use harmonet::{Curvature, Shape};
 
@@ -60,6 +60,6 @@ impl Painter<'_> {
         let range = typical(values.iter().copied(), 9);
         self.drawing.curvature_range = Some(range / self.view.frame.radius.powi(2));
         let painted = Some(values.iter().map(|value| diverging(value / range)).collect());
-        self.drawing.surfaces.push(Surface { mesh, colours: [[1.0; 4]; 2], painted });
+        self.drawing.surfaces.push(Surface { mesh: mesh.into(), colours: [[1.0; 4]; 2], painted });
     }
 }

@@ -3,20 +3,23 @@
 mod body;
 mod curvature;
 pub mod floor;
+mod lesson;
 mod net;
 mod overlays;
 mod palette;
 mod subdivision;
 
+pub use lesson::{Lesson, TRIANGLE_DONE};
 pub use net::{handles, pick};
-pub use palette::{Colour, Palette, diverging, rainbow};
+pub use palette::{Colour, Palette, css, diverging, rainbow};
 
-use crate::document::{Lens, View};
+use crate::document::{Layer, Lens, View};
+use crate::jobs::skin::Triangles;
 use glam::DVec3;
-use harmonet::{Mesh, Shape};
+use harmonet::Shape;
 
 pub struct Surface {
-    pub mesh: Mesh,
+    pub mesh: Triangles,
     /// Of the front and of the back.
     pub colours: [Colour; 2],
     /// One per vertex, in place of those two.
@@ -85,32 +88,52 @@ struct Painter<'a> {
 }
 
 impl Drawing {
-    pub fn of(shape: &Shape, view: &View, palette: &Palette, is_hurried: bool) -> Self {
+    pub fn of(layers: &[Layer], view: &View, palette: &Palette, is_hurried: bool) -> Self {
         let mut painter = Painter { drawing: Self::default(), view, palette, is_hurried };
-        if let Ok(in_scene) = view.frame.to_scene(shape) {
-            painter.paint(shape, &in_scene);
-        }
+        layers.iter().for_each(|layer| painter.paint(layer));
         painter.drawing
     }
 }
 
 impl Painter<'_> {
-    /// What cannot be worked out for this shape, such as a derivative past the limits, is left out.
-    fn paint(&mut self, shape: &Shape, in_scene: &Shape) {
-        let view = self.view;
-        if view.progress == 0.0 || self.subdivision(in_scene).is_err() {
-            match () {
-                () if view.shows(Lens::Curvature, shape) => self.curvature_colours(in_scene),
-                () if view.shows(Lens::Slice, shape) => self.see_through(in_scene, self.palette.body),
-                () => self.body(in_scene, [self.palette.body, self.palette.inside]),
+    /// What cannot be worked out for a shape, such as a derivative past the limits, is left out.
+    fn paint(&mut self, layer: &Layer) {
+        let (view, coat) = (self.view, self.coat(layer.colour));
+        let chosen = layer.chosen.as_ref().and_then(|shape| Some((shape, view.frame.to_scene(shape).ok()?)));
+        let is_studied = chosen.as_ref().is_some_and(|(shape, in_scene)| self.study(shape, in_scene, coat));
+        let own_coat = if layer.part.is_empty() || is_studied { coat } else { coat.ghostly() };
+        for figure in layer.figures.iter().skip(if is_studied { layer.own_figures } else { 0 }) {
+            self.figure(figure, own_coat);
+        }
+        for shape in layer.shapes.iter().skip(if is_studied { 1 - layer.own_figures } else { 0 }) {
+            match &chosen {
+                Some((own, in_scene)) if own.points().as_ptr() == shape.points().as_ptr() => {
+                    self.body(in_scene, own_coat)
+                }
+                _ => view.frame.to_scene(shape).iter().for_each(|in_scene| self.body(in_scene, own_coat)),
             }
-            if view.shows_net {
-                self.control_net(in_scene);
-            }
+        }
+        for figure in layer.part.iter().filter(|_| !is_studied) {
+            self.figure(figure, coat);
+        }
+        let Some((shape, in_scene)) = chosen else { return };
+        if view.shows_net && view.progress == 0.0 {
+            self.control_net(&in_scene);
         }
         for lens in Lens::ALL.map(|own| own.0).into_iter().filter(|&lens| view.shows(lens, shape)) {
-            let _ = self.overlay(lens, shape, in_scene);
+            let _ = self.overlay(lens, shape, &in_scene);
         }
+    }
+
+    /// Draws the shape in another way than usual, and without its part, if the view asks for that.
+    fn study(&mut self, shape: &Shape, in_scene: &Shape, coat: body::Coat) -> bool {
+        match self.view {
+            view if view.progress > 0.0 => return self.subdivision(in_scene, coat).is_ok(),
+            view if view.shows(Lens::Curvature, shape) => self.curvature_colours(in_scene),
+            view if view.shows(Lens::Slice, shape) => self.see_through(in_scene, coat.sides[0]),
+            _ => return false,
+        }
+        true
     }
 }
 

@@ -1,6 +1,7 @@
 //! What the switches add to the picture.
 
 use super::Painter;
+use super::body::Coat;
 use super::palette::{faded, mix, rainbow};
 use crate::document::{Lens, highest_order};
 use glam::DVec3;
@@ -24,7 +25,7 @@ impl Painter<'_> {
             }
             Lens::Slice => self.body(
                 &in_scene.slice(self.view.axis, self.view.cut_parameter(shape))?,
-                [mix(self.palette.overlay, [1.0; 4], 0.2); 2],
+                Coat::plain(mix(self.palette.overlay, [1.0; 4], 0.2)),
             ),
             Lens::Basis | Lens::Matrix | Lens::Curvature => {}
         }
@@ -76,7 +77,7 @@ impl Painter<'_> {
                 part.weights().map(<[f64]>::to_vec),
             )?;
             if part.axes().len() == 1 {
-                self.body(&part, [self.palette.overlay; 2])
+                self.body(&part, Coat::plain(self.palette.overlay))
             } else {
                 self.see_through(&part, self.palette.overlay)
             }
@@ -96,7 +97,7 @@ impl Painter<'_> {
         let rows =
             [0, 1, 2].map(|k| [f64::from(k == 0) * share, f64::from(k == 1) * share, 0.0, -eye[k] * share, eye[k]]);
         let lifted = in_scene.preimage()?.transform(&rows)?;
-        self.body(&lifted, [self.palette.overlay; 2]);
+        self.body(&lifted, Coat::plain(self.palette.overlay));
         self.plain_net(&lifted, self.palette.overlay);
         for &point in in_scene.points().as_chunks().0 {
             self.drawing.lines.segment(eye, point.into(), 1.0, faded(self.palette.net, 0.4));

@@ -3,7 +3,7 @@ use crate::document::Theme;
 /// sRGB and opacity, each from 0 to 1.
 pub type Colour = [f32; 4];
 
-const fn hex(code: u32) -> Colour {
+pub(super) const fn hex(code: u32) -> Colour {
     [(code >> 16) as f32 / 255.0, (code >> 8 & 255) as f32 / 255.0, (code & 255) as f32 / 255.0, 1.0]
 }
 
@@ -32,6 +32,12 @@ pub fn rainbow(index: usize, count: usize) -> Colour {
 /// From blue at −1 through grey to red at 1.
 pub fn diverging(value: f64) -> Colour {
     along(&[0x2463c9, 0x86b4ec, 0xeceae4, 0xf2a07c, 0xcc3336].map(hex), (value + 1.0) / 2.0)
+}
+
+/// As a page writes it, without the opacity.
+pub fn css(colour: Colour) -> String {
+    let [red, green, blue, _] = colour.map(|part| (part * 255.0).round() as u8);
+    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 pub struct Palette {

@@ -1,7 +1,10 @@
 //! The few things that the page does with elements. Text only ever goes in as text.
 
+use playground_model::numbers;
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Event, EventTarget, HtmlElement, HtmlInputElement, Window};
+use web_sys::{
+    Element, Event, EventTarget, HtmlCanvasElement, HtmlDialogElement, HtmlElement, HtmlInputElement, Window,
+};
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()
@@ -44,8 +47,14 @@ impl Timer {
         Self { callback: Closure::new(action), handle: 0 }
     }
 
+    pub fn stop(&mut self) {
+        if self.handle != 0 {
+            window().clear_timeout_with_handle(std::mem::take(&mut self.handle));
+        }
+    }
+
     pub fn restart(&mut self, milliseconds: i32) {
-        window().clear_timeout_with_handle(self.handle);
+        self.stop();
         self.handle = window()
             .set_timeout_with_callback_and_timeout_and_arguments_0(self.callback.as_ref().unchecked_ref(), milliseconds)
             .unwrap_or(0);
@@ -58,6 +67,16 @@ pub struct El(pub Element);
 impl El {
     pub fn new(tag: &str) -> Self {
         Self(document().create_element(tag).unwrap_throw())
+    }
+
+    /// One that is not in the page.
+    pub fn canvas([width, height]: [u32; 2]) -> HtmlCanvasElement {
+        Self::new("canvas")
+            .set("width", &width.to_string())
+            .set("height", &height.to_string())
+            .0
+            .clone()
+            .unchecked_into()
     }
 
     pub fn target_of(event: &Event) -> Self {
@@ -87,6 +106,21 @@ impl El {
     /// The value of an attribute on this element or the nearest above it.
     pub fn inherited(&self, name: &str) -> Option<String> {
         self.0.closest(&format!("[{name}]")).ok()??.get_attribute(name)
+    }
+
+    /// The same, for an attribute that holds a place in a list.
+    pub fn index(&self, name: &str) -> Option<usize> {
+        self.inherited(name)?.parse().ok()
+    }
+
+    pub fn matches(&self, selector: &str) -> bool {
+        self.0.matches(selector).unwrap_or(false)
+    }
+
+    /// Opens a dialog, or closes it.
+    pub fn pop_up(&self, is_open: bool) {
+        let dialog: &HtmlDialogElement = self.0.unchecked_ref();
+        if is_open { drop(dialog.show_modal()) } else { dialog.close() }
     }
 
     pub fn set(&self, name: &str, value: &str) -> &Self {
@@ -153,22 +187,27 @@ impl El {
         document().active_element().is_some_and(|active| active == self.0)
     }
 
+    /// Whether the visitor has typed into this field, and not yet confirmed it.
+    pub fn is_being_typed(&self) -> bool {
+        self.0.has_attribute("data-typing")
+    }
+
+    /// What is being typed stays.
     pub fn set_value(&self, value: &str) -> &Self {
-        if self.input().value() != value {
+        if self.input().value() != value && !self.is_being_typed() {
             self.input().set_value(value);
         }
         self
     }
 
     pub fn number(&self) -> Option<f64> {
-        self.input().value().parse().ok().filter(|number: &f64| number.is_finite())
+        numbers::parse(&self.input().value())
     }
 
     /// Leaves a field alone that holds the same number in other words.
     pub fn set_number(&self, number: Option<f64>) -> &Self {
         if self.number() != number {
-            self.input()
-                .set_value(&number.map(|number| playground_model::numbers::short(number, 15)).unwrap_or_default());
+            self.set_value(&number.map(|number| numbers::short(number, 15)).unwrap_or_default());
         }
         self
     }

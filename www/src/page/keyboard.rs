@@ -4,17 +4,28 @@ use super::app::{self, App};
 use super::dom::{El, by_id, listen, window};
 use super::pointer::{move_point, pan, turn, zoom};
 use glam::{DVec2, DVec3};
-use playground_model::document::{Edit, in_space};
+use playground_model::document::Edit;
+use playground_model::jobs::in_space;
 use web_sys::KeyboardEvent;
 
 const NUDGE_PIXELS: f64 = 2.0;
 const TURN_PIXELS: f64 = 15.0;
 
+/// The Latin letter that a key types. On a layout of another script, it is the letter at that place on a US keyboard.
+fn letter(event: &KeyboardEvent) -> String {
+    let key = event.key();
+    match event.code().strip_prefix("Key") {
+        Some(place) if !key.is_ascii() => place.to_ascii_lowercase(),
+        _ if key.len() == 1 => key.to_ascii_lowercase(),
+        _ => key,
+    }
+}
+
 pub fn connect() {
     listen(&window(), "keydown", |event: KeyboardEvent| {
-        let key = event.key().to_lowercase();
-        // A number field keeps its own undo; the formula box shares the document's.
-        let is_in_field = El::target_of(&event).0.matches("input[type=number]").unwrap_or(false);
+        let key = letter(&event);
+        // A field keeps its own undo until it is confirmed; the formula box shares the document's.
+        let is_in_field = El::target_of(&event).is_being_typed();
         if (event.ctrl_key() || event.meta_key()) && !event.alt_key() && !is_in_field && (key == "z" || key == "y") {
             event.prevent_default();
             app::with(|app| app.step(key == "y" || event.shift_key()));
@@ -23,7 +34,8 @@ pub fn connect() {
     let canvas = by_id("canvas");
     listen(&canvas.0, "keydown", |event: KeyboardEvent| {
         app::with(|app| {
-            if !(event.ctrl_key() || event.meta_key() || event.alt_key()) && press(app, &event.key(), event.shift_key())
+            if !(event.ctrl_key() || event.meta_key() || event.alt_key())
+                && press(app, &letter(&event), event.shift_key())
             {
                 event.prevent_default();
             }
@@ -38,11 +50,11 @@ pub fn connect() {
 
 /// Says whether the key means anything here.
 fn press(app: &mut App, key: &str, with_shift: bool) -> bool {
-    let count: usize = app.editor.shape().counts().iter().product();
-    let leap = if with_shift { count / app.editor.shape().counts()[0] } else { 1 };
-    let mut select = |next: &dyn Fn(Option<usize>) -> Option<usize>| {
-        app.change_view(|view, _| view.selection = next(view.selection))
-    };
+    let Some(counts) = app.editor.shape().map(harmonet::Shape::counts) else { return false };
+    let count: usize = counts.iter().product();
+    let leap = if with_shift { count / counts[0] } else { 1 };
+    let mut select =
+        |next: &dyn Fn(Option<usize>) -> Option<usize>| app.change_view(|view| view.selection = next(view.selection));
     match key {
         "PageDown" | "]" => select(&|now| Some(now.map_or(0, |now| (now + leap) % count))),
         "PageUp" | "[" => select(&|now| Some(now.map_or(count - 1, |now| (now + count - leap) % count))),
@@ -55,10 +67,8 @@ fn press(app: &mut App, key: &str, with_shift: bool) -> bool {
         "ArrowDown" => arrow(app, DVec2::Y, with_shift),
         "+" | "=" => zoom(app, 1.0 / 1.15, None),
         "-" => zoom(app, 1.15, None),
-        "f" | "F" => app.change_view(|view, shape| view.fit(shape)),
-        "x" | "y" | "z" => {
-            app.change_view(|view, _| view.lock = "xyz".find(key).filter(|&lock| view.lock != Some(lock)))
-        }
+        "f" => app.fit(),
+        "x" | "y" | "z" => app.change_view(|view| view.lock = "xyz".find(key).filter(|&lock| view.lock != Some(lock))),
         _ => return false,
     }
     true

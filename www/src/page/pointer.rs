@@ -2,9 +2,11 @@
 
 use super::app::{self, App};
 use super::dom::{by_id, listen};
+use super::storage::is_embedded;
 use glam::{DVec2, DVec3};
-use playground_model::document::{Edit, in_space};
+use playground_model::document::{Edit, Editor};
 use playground_model::drawing::pick;
+use playground_model::jobs::in_space;
 use std::cell::RefCell;
 use std::rc::Rc;
 use web_sys::{Event, MouseEvent, PointerEvent, WheelEvent};
@@ -14,6 +16,7 @@ const MOUSE_REACH: f64 = 11.0;
 const FINGER_REACH: f64 = 24.0;
 /// A press that moves less than this is a click.
 const SLOP: f64 = 3.0;
+const FINGER_SLOP: f64 = 7.0;
 const RADIANS_PER_PIXEL: f64 = 0.007;
 
 #[derive(Clone, Copy, Default)]
@@ -30,6 +33,7 @@ struct Pointers {
     down: Vec<(i32, DVec2)>,
     hold: Hold,
     pressed_at: DVec2,
+    pressed_on: Option<usize>,
     has_moved: bool,
 }
 
@@ -41,9 +45,16 @@ fn place(app: &App, event: &MouseEvent) -> DVec2 {
     DVec2::new(x - bounds.left(), y - bounds.top())
 }
 
+/// Whether a finger must tap a point before it can drag it. In space the points cover the shape, and a swipe is meant
+/// to turn it; in an embed a swipe may be meant for the page around it.
+pub fn taps_first(editor: &Editor) -> bool {
+    !editor.is_flat() || is_embedded()
+}
+
 fn handle_under(app: &App, event: &PointerEvent) -> Option<usize> {
     let reach = if event.pointer_type() == "mouse" { MOUSE_REACH } else { FINGER_REACH };
-    pick(app.editor.shape(), app.editor.view(), &app.stage.projection(&app.editor), place(app, event), reach)
+    let shape = app.editor.shape().filter(|_| !app.editor.work().is_hidden)?;
+    pick(shape, app.editor.view(), &app.stage.projection(&app.editor), place(app, event), reach)
 }
 
 pub fn connect() {
@@ -57,10 +68,17 @@ pub fn connect() {
     on("pointerdown", Pointers::press);
     on("pointermove", Pointers::shift);
     on("pointerup", Pointers::release);
-    on("pointercancel", Pointers::release);
+    on("pointercancel", |pointers, app, event| {
+        // The browser has taken the swipe for scrolling, so it was no tap.
+        pointers.has_moved = true;
+        pointers.release(app, event);
+    });
     on("pointerleave", |_, app, _| hover(app, None));
     listen(&canvas.0, "contextmenu", |event: Event| event.prevent_default());
     listen(&canvas.0, "wheel", |event: WheelEvent| {
+        if is_embedded() && !(event.ctrl_key() || event.meta_key()) {
+            return;
+        }
         event.prevent_default();
         let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
         // A pinch on a touchpad comes as a small wheel event with Control held.
@@ -78,7 +96,7 @@ fn hover(app: &mut App, handle: Option<usize>) {
 
 /// Turns the view, or pans it where it is flat.
 pub fn turn(app: &mut App, pixels: DVec2) {
-    if app.editor.view().is_flat(app.editor.shape()) {
+    if app.editor.is_flat() {
         return pan(app, pixels);
     }
     app.move_camera(|camera| {
@@ -118,10 +136,14 @@ impl Pointers {
         self.down.retain(|own| own.0 != event.pointer_id());
         self.down.push((event.pointer_id(), place(app, event)));
         (self.pressed_at, self.has_moved) = (place(app, event), self.down.len() > 1);
+        self.pressed_on = handle_under(app, event);
+        let is_free = event.pointer_type() != "touch" || !taps_first(&app.editor);
         self.hold = if self.down.len() > 1 || event.button() != 0 || event.shift_key() {
             Hold::Pan
-        } else if let Some(index) = handle_under(app, event) {
-            app.change_view(|view, _| view.selection = Some(index));
+        } else if let Some(index) =
+            self.pressed_on.filter(|&index| is_free || app.editor.view().selection == Some(index))
+        {
+            app.change_view(|view| view.selection = Some(index));
             Hold::Point(in_space(app.editor.selected_point().unwrap_or_default()))
         } else {
             Hold::Orbit
@@ -133,7 +155,8 @@ impl Pointers {
         let Some(own) = self.down.iter().position(|own| own.0 == event.pointer_id()) else {
             return hover(app, handle_under(app, event));
         };
-        self.has_moved |= now.distance(self.pressed_at) > SLOP;
+        self.has_moved |=
+            now.distance(self.pressed_at) > if event.pointer_type() == "touch" { FINGER_SLOP } else { SLOP };
         if !self.has_moved {
             return;
         }
@@ -152,7 +175,7 @@ impl Pointers {
     fn release(&mut self, app: &mut App, event: &PointerEvent) {
         self.down.retain(|own| own.0 != event.pointer_id());
         match self.hold {
-            Hold::Orbit if !self.has_moved => app.change_view(|view, _| view.selection = None),
+            Hold::Orbit if !self.has_moved => app.change_view(|view| view.selection = self.pressed_on),
             Hold::Point(_) if !self.has_moved => super::panels::point::reveal(),
             _ => app.end_gesture(),
         }

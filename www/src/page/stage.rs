@@ -1,16 +1,18 @@
 //! The canvas, and the labels that lie over it.
 
 use super::app;
-use super::dom::{El, by_id, listen, window};
+use super::dom::{El, by_id, listen, matches_media, window};
+use super::labels::Labels;
+use super::{pointer, transfer};
 use crate::scene::{Scene, Shot};
-use glam::{DVec2, DVec3};
+use glam::DVec2;
 use harmonet::Shape;
-use playground_model::document::{Editor, Lens, Projection, View};
+use playground_model::document::{Camera, Editor, Layer, Lens, Projection, Theme, View};
 use playground_model::drawing::floor::floor;
-use playground_model::drawing::{Dots, Drawing, Lines, Palette, handles};
+use playground_model::drawing::{Dots, Drawing, Palette, css, handles};
 use playground_model::numbers::short;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, Event, HtmlCanvasElement, ResizeObserver};
+use web_sys::{Event, HtmlCanvasElement, ResizeObserver};
 
 const NO_WEBGL: &str =
     "This browser has WebGL2 turned off or lacks it, so the shape cannot be drawn. Formulas and downloads still work.";
@@ -24,6 +26,10 @@ pub struct Stage {
     pub hovered: Option<usize>,
     /// Until the visitor has taken hold of a point.
     pub shows_hint: bool,
+    labels: Labels,
+    /// What the scene's buffers hold, and how they were last seen. Typing redraws nothing until the shape changes.
+    built: Option<(Vec<Layer>, View, Theme, bool)>,
+    seen: Option<(Camera, DVec2, f64, [Option<usize>; 2])>,
 }
 
 pub fn connect() {
@@ -56,7 +62,16 @@ pub fn connect() {
 impl Stage {
     pub fn new() -> Self {
         let canvas: HtmlCanvasElement = by_id("canvas").0.unchecked_into();
-        let mut stage = Self { canvas, scene: None, size: DVec2::ONE, hovered: None, shows_hint: true };
+        let mut stage = Self {
+            canvas,
+            scene: None,
+            size: DVec2::ONE,
+            hovered: None,
+            shows_hint: true,
+            labels: Labels::default(),
+            built: None,
+            seen: None,
+        };
         stage.set_scene(Scene::new(&stage.canvas), NO_WEBGL);
         stage.measure();
         stage
@@ -64,11 +79,7 @@ impl Stage {
 
     fn set_scene(&mut self, scene: Option<Scene>, otherwise: &str) {
         by_id("curtain").text(if scene.is_some() { "" } else { otherwise }).show(scene.is_none());
-        self.scene = scene;
-    }
-
-    pub fn can_draw(&self) -> bool {
-        self.scene.is_some()
+        (self.scene, self.built) = (scene, None);
     }
 
     fn measure(&mut self) {
@@ -77,12 +88,21 @@ impl Stage {
     }
 
     pub fn projection(&self, editor: &Editor) -> Projection {
-        editor.view().camera.projection(self.size, editor.view().is_flat(editor.shape()))
+        editor.view().camera.projection(self.size, editor.is_flat())
     }
 
-    pub fn rebuild(&mut self, editor: &Editor, palette: &Palette, is_hurried: bool) {
-        let Some(scene) = &mut self.scene else { return };
-        let drawing = Drawing::of(editor.shape(), editor.view(), palette, is_hurried);
+    pub fn rebuild(&mut self, editor: &Editor, theme: Theme, is_hurried: bool) {
+        let view = View { camera: Camera::default(), selection: None, folds: Vec::new(), ..editor.view().clone() };
+        let layers = editor.layers();
+        // Only what is meshed here can be drawn in a hurry.
+        let is_hurried = is_hurried
+            && (view.progress > 0.0 || !view.lenses.is_empty() || layers.iter().any(|own| !own.shapes.is_empty()));
+        let built = Some((layers, view, theme, is_hurried));
+        let (Some(scene), Some((layers, ..))) = (self.scene.as_mut().filter(|_| built != self.built), &built) else {
+            return;
+        };
+        let drawing = Drawing::of(layers, editor.view(), &Palette::of(theme), is_hurried);
+        (self.built, self.seen) = (built, None);
         scene.set_drawing(&drawing);
         by_id("legend").show(drawing.curvature_range.is_some());
         for (id, sign) in [("legend-least", -1.0), ("legend-most", 1.0)] {
@@ -90,22 +110,17 @@ impl Stage {
         }
     }
 
-    fn shoot(&mut self, projection: Projection, ratio: f64, palette: &Palette, floor: &Lines, marks: &Dots) {
-        let pixels = (projection.size * ratio).round().max(DVec2::ONE).to_array().map(|side| side as u32);
-        if [self.canvas.width(), self.canvas.height()] != pixels {
-            self.canvas.set_width(pixels[0]);
-            self.canvas.set_height(pixels[1]);
+    pub fn render(&mut self, editor: &Editor, theme: Theme) {
+        let (view, projection, ratio) = (editor.view(), self.projection(editor), window().device_pixel_ratio());
+        let seen = Some((view.camera, self.size, ratio, [self.hovered, view.selection]));
+        if std::mem::replace(&mut self.seen, seen) == seen && self.scene.is_some() {
+            return;
         }
-        if let Some(scene) = &mut self.scene {
-            scene.render(&Shot { projection, pixels, background: palette.background }, floor, marks);
-        }
-    }
-
-    pub fn render(&mut self, editor: &Editor, palette: &Palette) {
-        let (shape, view, projection) = (editor.shape(), editor.view(), self.projection(editor));
-        let level = if view.shows(Lens::Preimage, shape) { 0.0 } else { view.frame.floor - 0.01 };
-        let floor = floor(view, &projection, (!view.is_flat(shape)).then_some(level), palette);
-        let handle = |index: Option<usize>| handles(shape, view).nth(index?);
+        let (palette, shape) = (Palette::of(theme), editor.shape().filter(|_| !editor.work().is_hidden));
+        let level =
+            if shape.is_some_and(|shape| view.shows(Lens::Preimage, shape)) { 0.0 } else { view.frame.floor - 0.01 };
+        let floor = floor(view, &projection, (!editor.is_flat()).then_some(level), editor.extent(), &palette);
+        let handle = |index: Option<usize>| handles(shape?, view).nth(index?);
         let mut marks = Dots::default();
         if let Some(point) = handle(self.hovered) {
             marks.add(point, 7.5, palette.handle);
@@ -114,48 +129,39 @@ impl Stage {
             marks.add(point, 9.5, palette.ink);
             marks.add(point, 5.5, palette.handle);
         }
-        self.shoot(projection, window().device_pixel_ratio(), palette, &floor.lines, &marks);
-
-        let on_screen = |point: Option<DVec3>| projection.to_screen(point?);
-        for (k, tip) in floor.tips.into_iter().enumerate() {
-            by_id(&format!("tip-{k}")).place(on_screen(tip));
+        let pixels = (projection.size * ratio).round().max(DVec2::ONE).to_array().map(|side| side as u32);
+        if [self.canvas.width(), self.canvas.height()] != pixels {
+            self.canvas.set_width(pixels[0]);
+            self.canvas.set_height(pixels[1]);
         }
-        by_id("grid").text(&format!("Grid {}", short(floor.step, 3)));
-        let coordinates = editor
-            .selected_point()
-            .unwrap_or_default()
-            .iter()
-            .take(3)
-            .map(|&x| short(if x.abs() < 1e-12 * view.frame.radius { 0.0 } else { x }, 4));
-        by_id("marker").text(&coordinates.collect::<Vec<_>>().join(", ")).place(on_screen(handle(view.selection)));
+        if let Some(scene) = &mut self.scene {
+            scene.render(&Shot { projection, pixels, background: palette.background }, &floor.lines, &marks);
+        }
+
+        self.labels.show(floor.labels);
+        let coordinates = editor.selected_point().unwrap_or_default().iter().take(3);
+        let coordinates: Vec<String> =
+            coordinates.map(|&x| short(if x.abs() < 1e-12 * view.frame.radius { 0.0 } else { x }, 4)).collect();
+        by_id("marker")
+            .text(&coordinates.join(", "))
+            .place(handle(view.selection).and_then(|point| projection.to_screen(point)));
+        by_id("canvas").flag("data-holding", view.selection.is_some());
         self.shows_hint &= view.selection.is_none();
-        by_id("hint").place(
-            (self.shows_hint && view.shows_net && view.progress == 0.0)
-                .then(|| hinted(shape, view, &projection))
-                .flatten(),
-        );
+        let hinted = shape
+            .filter(|_| self.shows_hint && view.shows_net && view.progress == 0.0)
+            .and_then(|shape| hinted(shape, view, &projection));
+        let taps = hinted.is_some() && matches_media("(pointer: coarse)") && pointer::taps_first(editor);
+        by_id("hint").text(if taps { "Tap a point, then drag it" } else { "Drag any point" }).place(hinted);
     }
 
-    /// Draws another shape, small, onto a canvas of its own. The stage must be rebuilt afterwards.
-    pub fn picture(&mut self, shape: &Shape, palette: &Palette, onto: &El) {
-        let mut view = View::default();
-        view.introduce(shape);
-        // At this size, all but the smallest nets hide their shape.
-        view.shows_net = shape.points().len() <= 80 && shape.axes().iter().all(|axis| axis.pieces() == 1);
-        view.fit(shape);
-        view.camera.distance *= if view.shows_net { 0.95 } else { 1.0 };
-        if let Some(scene) = &mut self.scene {
-            scene.set_drawing(&Drawing::of(shape, &view, palette, false));
-        }
-        let projection = view.camera.projection(DVec2::new(320.0, 240.0), view.is_flat(shape));
-        self.shoot(projection, 1.0, palette, &Lines::default(), &Dots::default());
-        let target: &HtmlCanvasElement = onto.set("width", "320").set("height", "240").0.unchecked_ref();
-        if let Ok(Some(context)) = target.get_context("2d") {
-            let _ = context.unchecked_into::<CanvasRenderingContext2d>().draw_image_with_html_canvas_element(
-                &self.canvas,
-                0.0,
-                0.0,
-            );
+    /// The scene with the numbers of its axes.
+    pub fn download_picture(&mut self, editor: &Editor, theme: Theme) {
+        self.seen = None;
+        self.render(editor, theme);
+        let picture = El::canvas([1, 1]);
+        if let Some(context) = transfer::copy_canvas(&self.canvas, &picture) {
+            self.labels.paint(&context, window().device_pixel_ratio(), &css(Palette::of(theme).net));
+            transfer::download_picture(&picture, editor.file_name("png"));
         }
     }
 }
@@ -163,7 +169,7 @@ impl Stage {
 /// The handle that the hint points at: high up and in front, where nothing hides it.
 fn hinted(shape: &Shape, view: &View, projection: &Projection) -> Option<DVec2> {
     let is_clear = |place: &DVec2| {
-        place.cmpgt(DVec2::new(70.0, 100.0)).all() && place.cmplt(projection.size - DVec2::new(70.0, 0.0)).all()
+        place.cmpgt(DVec2::new(95.0, 100.0)).all() && place.cmplt(projection.size - DVec2::new(95.0, 0.0)).all()
     };
     let towards = projection.up + 0.5 * projection.back + 0.1 * projection.right;
     let placed = handles(shape, view)

@@ -2,27 +2,34 @@
 
 use super::app::{self, App};
 use super::dom::{by_id, listen, root, window};
+use playground_model::document::keeping::{self, Autosave, Kept, Store};
 use playground_model::document::{Document, Editor, link};
 use wasm_bindgen::JsValue;
 use web_sys::{Event, Storage};
 
-const AUTOSAVE: &str = "harmonet.autosave";
-/// An autosave that cannot be opened is set aside here, and not overwritten.
-const UNREADABLE: &str = "harmonet.autosave.unreadable";
+/// A browser may refuse its storage altogether.
+pub struct Browser(Option<Storage>);
+
+impl Store for Browser {
+    fn get(&self, key: &str) -> Option<String> {
+        self.0.as_ref()?.get_item(key).ok()?
+    }
+
+    fn set(&self, key: &str, text: &str) -> bool {
+        self.0.as_ref().is_some_and(|storage| storage.set_item(key, text).is_ok())
+    }
+}
 
 pub struct Keeper {
+    pub autosave: Autosave<Browser>,
     /// A shared link is kept in the address as it changes, and leaves the autosave alone.
     is_visiting: bool,
-    /// What was opened or last saved. Saving it again could overwrite another tab's newer work.
-    saved: Option<Document>,
-    has_warned: bool,
+    /// What was opened or last saved.
+    saved: Document,
+    kept: Kept,
 }
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
-}
-
-fn is_embedded() -> bool {
+pub fn is_embedded() -> bool {
     window()
         .location()
         .search()
@@ -31,10 +38,10 @@ fn is_embedded() -> bool {
 
 /// The address of this page with a document in it, if that fits in an address.
 pub fn link_to(document: &Document, is_embed: bool) -> Option<String> {
-    let (address, fragment) = (window().location().href().ok()?, link::encode(document));
+    let address = window().location().href().ok()?;
     let page = address.split(['?', '#']).next()?;
-    (fragment.len() <= link::MAX_LINK_BYTES)
-        .then(|| format!("{page}{}#{fragment}", if is_embed { "?embed" } else { "" }))
+    Some(format!("{page}{}#{}", if is_embed { "?embed" } else { "" }, link::encode(document)))
+        .filter(|link| link.len() <= link::MAX_LINK_BYTES)
 }
 
 pub fn connect() {
@@ -46,57 +53,58 @@ pub fn connect() {
             if !app.keeper.is_visiting {
                 app.save();
             }
-            let (keeper, Some(editor), problem) = Keeper::open() else { return };
+            let (keeper, editor, problem) = Keeper::open();
             (app.keeper, app.editor, app.playing_since) = (keeper, editor, None);
-            problem.iter().for_each(|problem| app.warn(problem));
             app.refresh();
+            problem.iter().for_each(|problem| app.toast.warn(problem));
         });
     });
 }
 
 impl Keeper {
     /// The link's document, else the autosave, else the first example. Also what could not be opened.
-    pub fn open() -> (Self, Option<Editor>, Option<String>) {
-        let open = |text: &str| link::decode(text).and_then(Editor::open);
+    pub fn open() -> (Self, Editor, Option<String>) {
+        let stores = [window().local_storage(), window().session_storage()];
+        let [shared, own] = stores.map(|storage| Browser(storage.ok().flatten().filter(|_| !is_embedded())));
+        let mut autosave = Autosave::new(shared, own);
         let fragment = window().location().hash().unwrap_or_default();
-        let mut problem = None;
-        let mut editor = fragment.strip_prefix('#').and_then(|text| {
-            open(text).map_err(|why| problem = Some(format!("The link could not be opened. {why}"))).ok()
-        });
-        let is_visiting = editor.is_some() || is_embedded();
-        if let (false, Some(storage)) = (is_visiting, storage())
-            && let Ok(Some(text)) = storage.get_item(AUTOSAVE)
-        {
-            let set_aside = |why| {
-                let _ = storage.set_item(UNREADABLE, &text);
-                problem = Some(format!("Your saved work could not be opened. {why} A copy is kept in this browser."));
-            };
-            editor = open(&text).map_err(set_aside).ok();
-        }
+        let linked = fragment.strip_prefix('#').map(keeping::open);
+        let is_visiting = matches!(linked, Some(Ok(_))) || is_embedded();
+        let (editor, problem) = match linked {
+            Some(Ok(editor)) => (editor, None),
+            Some(Err(why)) => (autosave.open().0, Some(format!("The link could not be opened. {why}"))),
+            None => autosave.open(),
+        };
         root().flag("data-embed", is_embedded());
-        by_id("visiting")
-            .show(is_visiting && storage().is_some_and(|storage| matches!(storage.get_item(AUTOSAVE), Ok(Some(_)))));
+        by_id("visiting").show(is_visiting && autosave.has_work());
         by_id("unembed").set("href", &format!("./{fragment}"));
-        let editor = editor.or_else(|| Editor::first().ok());
-        (Self { is_visiting, saved: editor.as_ref().map(Editor::document), has_warned: false }, editor, problem)
+        (Self { autosave, is_visiting, saved: editor.document(), kept: Kept::Fully }, editor, problem)
     }
 
-    /// Gives a warning, once, if the document cannot be kept.
-    pub fn save(&mut self, document: &Document) -> Option<&'static str> {
-        if self.saved.as_ref() == Some(document) {
+    /// Gives a warning when the document can no longer be kept.
+    pub fn save(&mut self, editor: &Editor) -> Option<&'static str> {
+        let document = editor.document();
+        if self.saved == document {
             return None;
         }
-        self.saved = Some(document.clone());
         let kept = if self.is_visiting {
-            let address = link_to(document, is_embedded());
+            let address = link_to(&document, is_embedded());
             by_id("unembed").set("href", &address.as_deref().unwrap_or("./").replace("?embed", ""));
-            address.and_then(|address| {
+            let replace = |address: String| {
                 window().history().ok()?.replace_state_with_url(&JsValue::NULL, "", Some(&address)).ok()
-            })
+            };
+            if address.and_then(replace).is_some() || is_embedded() { Kept::Fully } else { Kept::Not }
         } else {
-            storage().and_then(|storage| storage.set_item(AUTOSAVE, &link::encode(document)).ok())
+            self.autosave.save(&document)
         };
-        (kept.is_none() && !std::mem::replace(&mut self.has_warned, true))
-            .then_some("This browser cannot keep your work over a reload. Download it as JSON.")
+        self.saved = document;
+        match kept {
+            _ if std::mem::replace(&mut self.kept, kept) == kept => None,
+            Kept::Fully => None,
+            Kept::UntilTabCloses => {
+                Some("This browser's storage is full, so your work is kept only until this tab closes.")
+            }
+            Kept::Not => Some("This browser cannot keep your work over a reload."),
+        }
     }
 }

@@ -4,7 +4,7 @@ use super::app;
 use super::dom::{El, by_id, window};
 use js_sys::{Array, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, File, HtmlCanvasElement, HtmlDialogElement, Url};
+use web_sys::{Blob, CanvasRenderingContext2d, File, HtmlCanvasElement, Url};
 
 /// Calls back with the result of a promise, or with `None` if it is rejected.
 fn when_done(promise: &Promise, then: impl FnOnce(Option<JsValue>) + 'static) {
@@ -30,7 +30,14 @@ pub fn download(bytes: &[u8], name: &str) {
     }
 }
 
-/// What the canvas holds now, which must have been drawn in this same task.
+/// A canvas of WebGL must have been drawn in this same task.
+pub fn copy_canvas(from: &HtmlCanvasElement, onto: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    onto.set_width(from.width());
+    onto.set_height(from.height());
+    let context: CanvasRenderingContext2d = onto.get_context("2d").ok()??.unchecked_into();
+    context.draw_image_with_html_canvas_element(from, 0.0, 0.0).ok().map(|()| context)
+}
+
 pub fn download_picture(canvas: &HtmlCanvasElement, name: String) {
     let _ = canvas.to_blob(
         Closure::once_into_js(move |blob: Option<Blob>| blob.iter().for_each(|blob| offer(blob, &name)))
@@ -43,9 +50,9 @@ pub fn copy(text: String, confirmation: &'static str) {
     let clipboard = window().navigator().clipboard();
     let written = if clipboard.is_undefined() { Promise::reject(&JsValue::NULL) } else { clipboard.write_text(&text) };
     when_done(&written, move |outcome| match outcome {
-        Some(_) => app::with(|app| app.confirm(confirmation)),
+        Some(_) => app::with(|app| app.toast.confirm(confirmation)),
         None => {
-            let _ = by_id("copy-dialog").0.unchecked_into::<HtmlDialogElement>().show_modal();
+            by_id("copy-dialog").pop_up(true);
             by_id("copy-text").set_value(&text).input().select();
         }
     });

@@ -20,9 +20,7 @@ impl SurfaceBuffers {
     pub fn fill(&mut self, Surface { mesh, colours, painted }: &Surface) {
         self.positions.fill(&vectors(mesh.positions.as_chunks::<3>().0));
         self.normals.fill(&vectors(mesh.normals.as_chunks::<3>().0));
-        self.paint.fill(
-            &painted.as_deref().map_or_else(|| vec![vec4(1.0, 1.0, 1.0, 1.0); mesh.positions.len() / 3], vectors),
-        );
+        self.paint.fill(&vectors(painted.as_deref().unwrap_or_default()));
         self.indices.fill(&mesh.indices);
         self.colours = *colours;
     }
@@ -36,7 +34,14 @@ impl SurfaceBuffers {
         shot.use_camera(program);
         program.use_vertex_attribute("position", &self.positions);
         program.use_vertex_attribute("normal", &self.normals);
-        program.use_vertex_attribute("paint", &self.paint);
+        // An attribute must have a buffer, even where it counts for nothing.
+        let is_painted = self.paint.vertex_count() > 0;
+        if is_painted {
+            program.use_vertex_attribute("paint", &self.paint);
+        } else {
+            program.use_vertex_attribute("paint", &self.normals);
+        }
+        program.use_uniform("paintShare", f32::from(is_painted));
         program.use_uniform("front", Vec4::from(self.colours[0]));
         program.use_uniform("back", Vec4::from(self.colours[1]));
         // The lights travel with the viewer, so no side is ever dark.

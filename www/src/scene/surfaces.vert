@@ -1,3 +1,4 @@
+uniform float paintShare;
 in vec3 position;
 in vec3 normal;
 in vec4 paint;
@@ -8,6 +9,6 @@ out vec4 tint;
 void main() {
     surfaceNormal = normal;
     toEye = eye - position;
-    tint = paint;
+    tint = mix(vec4(1.0), paint, paintShare);
     gl_Position = towardsEye(position, 0.0);
 }

@@ -1,10 +1,12 @@
 //! The sliders for α and the order, axis by axis.
 
-use super::{add_slider, choices, show_slider};
-use crate::page::app;
-use crate::page::dom::by_id;
-use harmonet::{Axis, Kind};
+use super::choices;
+use super::slider::{self, Slid};
+use crate::page::app::{self, App};
+use crate::page::dom::{El, by_id};
+use harmonet::{Axis, Kind, Shape};
 use playground_model::document::{Edit, Editor, highest_order};
+use playground_model::jobs::Reach;
 use playground_model::numbers::angle;
 use std::f64::consts::PI;
 
@@ -17,59 +19,63 @@ fn alpha_step(axis: &Axis) -> f64 {
     if axis.kind() == Kind::Hyperbolic { HYPERBOLIC_STEP } else { TRIGONOMETRIC_STEP }
 }
 
+fn reach(editor: &Editor, index: usize) -> Option<Reach> {
+    editor.described()?.reaches.get(index).copied()
+}
+
 pub fn connect() {
-    by_id("axes").on("input", |slider| {
-        let (Some(index), Some(value)) =
-            (slider.inherited("data-axis").and_then(|index| index.parse::<usize>().ok()), slider.number())
-        else {
-            return;
-        };
-        app::with(|app| {
-            let Some(axis) = app.editor.built().whole.axes().get(index) else { return };
-            // The step nearest to a formula's own α means just that, so that a loop closes again.
-            let is_own = app.editor.work().net.is_none() && value == (axis.alpha() / alpha_step(axis)).round();
-            let alpha = if is_own { axis.alpha() } else { value * alpha_step(axis) };
-            app.edit(if slider.0.id().starts_with("alpha") {
-                Edit::Alpha(index, alpha)
-            } else {
-                Edit::Order(index, value as usize)
-            });
-        });
-    });
+    slider::on(&by_id("axes"), |app, slider, slid| _ = slide(app, slider, slid));
     for (index, button) in choices("axis") {
-        button.on("click", move |_| app::change_view(|view, _| view.axis = index));
+        button.on("click", move |_| app::change_view(|view| view.axis = index));
     }
 }
 
-pub fn show(editor: &Editor) {
-    let (built, is_net) = (editor.built(), editor.work().net.is_some());
-    let axes = built.shape.axes();
-    add_sliders(axes);
-    for (index, axis) in axes.iter().enumerate() {
-        if axis.kind() != Kind::Polynomial {
-            let own = (built.whole.axes()[index].alpha() / alpha_step(axis)).round().max(1.0);
-            let most = match axis.kind() {
-                // Past its own α, a loop would only run over itself.
-                _ if !is_net && built.whole.closes(index) == Ok(true) => own,
-                Kind::Hyperbolic => own.max(12.0 / HYPERBOLIC_STEP),
-                Kind::Mixed => own.max(119.0),
-                _ => 119.0,
-            };
-            by_id(&format!("alpha-{index}")).set_range(if is_net { 0.0 } else { 1.0 }, most, 1.0);
-            show_slider(&format!("alpha-{index}"), (axis.alpha() / alpha_step(axis)).round(), &angle(axis.alpha()));
-        }
-        let least = built.base.axes()[index].order();
-        by_id(&format!("order-{index}")).set_range(
-            least as f64,
-            (least + MORE_ORDERS).min(highest_order(axis)).max(axis.order()) as f64,
-            1.0,
-        );
-        show_slider(&format!("order-{index}"), axis.order() as f64, &axis.order().to_string());
+fn slide(app: &mut App, slider: &El, slid: Slid) -> Option<()> {
+    let index = slider.index("data-axis")?;
+    if slider.0.id().starts_with("order") {
+        app.edit(Edit::Order(index, slid.value() as usize));
+        return None;
     }
-    let has_alpha = axes.iter().any(|axis| axis.kind() != Kind::Polynomial);
-    by_id("axes-note").text(match (has_alpha, is_net) {
-        (false, _) => "A higher order keeps the shape.",
+    let step = alpha_step(app.editor.shape()?.axes().get(index)?);
+    let alpha = match (slid, reach(&app.editor, index).filter(|_| app.editor.work().net.is_none())) {
+        (Slid::Typed(alpha), _) => alpha,
+        (Slid::Moved(steps), None) => steps * step,
+        // The step nearest to a formula's own α means just that, so that a loop closes again. Past it, a loop
+        // would only run over itself.
+        (Slid::Moved(steps), Some(own)) => match (own.alpha / step).round() {
+            nearest if steps == nearest || (own.closes && steps > nearest) => own.alpha,
+            _ => steps.max(1.0) * step,
+        },
+    };
+    app.edit(Edit::Alpha(index, alpha));
+    Some(())
+}
+
+pub fn show(editor: &Editor, shape: &Shape) {
+    let (work, axes) = (editor.work(), shape.axes());
+    let (is_net, has_gaps) = (work.net.is_some(), editor.described().is_some_and(|own| own.has_gaps));
+    let has_alpha = |axis: &Axis| axis.kind() != Kind::Polynomial && (is_net || !has_gaps);
+    add_sliders(axes, &has_alpha);
+    for (index, axis) in axes.iter().enumerate() {
+        if has_alpha(axis) {
+            // The same for a formula and for its dragged net, so that the knob stays where it is.
+            let most = if axis.kind() == Kind::Hyperbolic { 12.0 / HYPERBOLIC_STEP } else { 119.0 };
+            let own = reach(editor, index).map_or(0.0, |own| (own.alpha / alpha_step(axis)).round());
+            let alpha = work.alphas.get(index).copied().flatten().filter(|_| !is_net).unwrap_or(axis.alpha());
+            let (id, steps) = (format!("alpha-{index}"), (alpha / alpha_step(axis)).round());
+            by_id(&id).set_range(0.0, most.max(own), 1.0);
+            slider::show(&id, steps, &angle(alpha, 3));
+        }
+        let least = editor.built().map_or(1, |built| built.base.axes()[index].order());
+        let (id, most) = (format!("order-{index}"), (least + MORE_ORDERS).min(highest_order(axis)).max(axis.order()));
+        by_id(&id).set_range(least as f64, most as f64, 1.0);
+        slider::show(&id, axis.order() as f64, &axis.order().to_string());
+    }
+    let closes = (0..axes.len()).any(|index| reach(editor, index).is_some_and(|own| own.closes));
+    by_id("axes-note").text(match (axes.iter().any(has_alpha), is_net) {
+        (false, _) => "A higher order adds points, and keeps the shape.",
         (true, true) => "α bends the shape while the points stay; 0 is Bézier.",
+        (true, false) if closes => "α is each piece's angle, up to a closed loop.",
         (true, false) => "α sets how much of the formula is described.",
     });
     for (index, button) in choices("axis") {
@@ -80,27 +86,21 @@ pub fn show(editor: &Editor) {
     }
 }
 
-fn add_sliders(axes: &[Axis]) {
+fn add_sliders(axes: &[Axis], has_alpha: &dyn Fn(&Axis) -> bool) {
     let list = by_id("axes");
-    if !list
-        .is_stale(&axes.iter().map(|axis| [axis.name(), axis.kind().name()].join(" ")).collect::<Vec<_>>().join(" "))
-    {
+    let key = axes
+        .iter()
+        .fold(String::new(), |key, axis| format!("{key} {} {} {}", axis.name(), axis.kind().name(), has_alpha(axis)));
+    if !list.is_stale(&key) {
         return;
     }
     list.clear();
     for (index, axis) in axes.iter().enumerate() {
         let group = list.add("div");
-        group
-            .set("class", "axis")
-            .set("data-axis", &index.to_string())
-            .add("p")
-            .set("class", "axis-name")
-            .text(&format!("Along {}, {}", axis.name(), axis.kind().name()));
-        for (id, label) in
-            [("alpha", "α"), ("order", "order")].into_iter().skip(usize::from(axis.kind() == Kind::Polynomial))
-        {
-            add_slider(&group, &format!("{id}-{index}"), label)
-                .set("aria-label", &format!("{label} along {}", axis.name()));
+        group.set("class", "axis").set("data-axis", &index.to_string());
+        group.add("p").set("class", "axis-name").text(&format!("Along {}, {}", axis.name(), axis.kind().name()));
+        for (id, label) in [("alpha", "α"), ("order", "order")].into_iter().skip(usize::from(!has_alpha(axis))) {
+            slider::add(&group, &format!("{id}-{index}"), label, &format!("{label} along {}", axis.name()));
         }
     }
 }

@@ -1,45 +1,49 @@
 //! A slider for each name that the formula sets to a number.
 
-use super::{add_slider, show_slider};
-use crate::page::app;
+use super::slider;
 use crate::page::dom::by_id;
 use playground_model::document::{Edit, Editor};
-use playground_model::numbers::{round_step, short};
+use playground_model::jobs::Constant;
+use playground_model::numbers::{round_step, rounded, short};
 
 const MOST_SLIDERS: usize = 12;
 
 pub fn connect() {
-    by_id("constants").on("input", |slider| {
-        if let (Some(number), Some(value)) =
-            (slider.inherited("data-constant").and_then(|number| number.parse().ok()), slider.number())
-        {
-            app::edit(Edit::Constant(number, value));
-        }
+    slider::on(&by_id("constants"), |app, slider, slid| {
+        slider.index("data-constant").into_iter().for_each(|number| app.edit(Edit::Constant(number, slid.value())));
     });
 }
 
+pub fn with_sliders(editor: &Editor) -> &[Constant] {
+    editor.reading().map_or(&[], |reading| &reading.constants[..reading.constants.len().min(MOST_SLIDERS)])
+}
+
 pub fn show(editor: &Editor) {
-    let list = by_id("constants");
-    let constants =
-        editor.reading().map_or(&[][..], |reading| &reading.constants[..reading.constants.len().min(MOST_SLIDERS)]);
-    if list.is_stale(&constants.iter().fold(editor.work().title.clone(), |key, constant| key + " " + &constant.name)) {
+    let (list, constants) = (by_id("constants"), with_sliders(editor));
+    let key = format!("{} {}", editor.work().id, editor.work().title);
+    if list.is_stale(&constants.iter().fold(key, |key, constant| key + " " + &constant.name + &constant.meaning)) {
         list.clear();
-        for (number, constant) in constants.iter().enumerate() {
-            add_slider(&list, &format!("constant-{number}"), &constant.name).set("data-constant", &number.to_string());
+        for (number, Constant { name, meaning, .. }) in constants.iter().enumerate() {
+            let row = slider::add(&list, &format!("constant-{number}"), name, name);
+            row.set("data-constant", &number.to_string());
+            if !meaning.is_empty() {
+                row.add("span").set("class", "meaning").set("id", &format!("meaning-{number}")).text(meaning);
+                row.first("input").set("aria-describedby", &format!("meaning-{number}"));
+            }
         }
     }
     for (number, constant) in constants.iter().enumerate() {
         let (id, value) = (format!("constant-{number}"), constant.value);
-        let slider = by_id(&id);
+        let knob = by_id(&id);
         // A value that did not come from the slider gets a range around it.
-        if !slider.0.has_attribute("max") || slider.number() != Some(value) {
+        if !knob.0.has_attribute("max") || (knob.number() != Some(value) && !editor.is_moving()) {
             let size = if value == 0.0 { 1.0 } else { value.abs() };
             // A whole number is often a count of lobes, which must stay whole.
             let step = if value.fract() == 0.0 && (3.0..100.0).contains(&size) { 1.0 } else { round_step(size / 10.0) };
-            let [step, reach] =
-                [step, (2.5 * size / step).ceil() * step].map(|own| short(own, 6).parse().unwrap_or(own));
-            slider.set_range(if value > 0.0 { 0.0 } else { -reach }, reach, step);
+            let reach = rounded((2.5 * size / step).ceil() * step, 6);
+            // 1 is what a new name gets, of which nothing says that it is positive.
+            knob.set_range(if value > 0.0 && value != 1.0 { 0.0 } else { -reach }, reach, step);
         }
-        show_slider(&id, value, &short(value, 4));
+        slider::show(&id, value, &short(value, 6));
     }
 }

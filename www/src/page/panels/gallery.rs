@@ -1,49 +1,46 @@
-//! The examples. Their pictures are drawn by the scene itself when the gallery opens.
+//! The examples, and work that other tabs have left.
 
 use crate::page::app::{self, App};
-use crate::page::dom::by_id;
-use playground_model::document::{Edit, presets};
-use playground_model::drawing::Palette;
-use wasm_bindgen::JsCast;
-use web_sys::HtmlDialogElement;
-
-fn dialog() -> HtmlDialogElement {
-    by_id("gallery").0.unchecked_into()
-}
+use crate::page::dom::{El, by_id};
+use playground_model::document::{Edit, link, presets};
 
 pub fn connect() {
     for preset in presets() {
         let card = by_id(&format!("group-{}", preset.group)).add("button");
         card.set("data-example", &preset.name).add("canvas").set("aria-hidden", "true");
-        card.add("span").text(&preset.work.title);
+        card.add("span").text(&preset.project.name());
     }
-    by_id("examples").on("click", |_| {
-        app::with(draw_pictures);
-        let _ = dialog().show_modal();
-    });
-    by_id("gallery").on("click", |target| {
-        let name = target.inherited("data-example");
-        if let Some(preset) = presets().into_iter().find(|preset| Some(&preset.name) == name.as_ref()) {
-            dialog().close();
-            app::with(|app| app.playing_since = None);
-            app::edit(Edit::Open(preset.work));
-        }
-    });
+    by_id("examples").on("click", |_| app::with(open));
+    by_id("gallery").on("click", |target| app::with(|app| choose(app, &target)));
 }
 
-fn draw_pictures(app: &mut App) {
-    if !app.stage.can_draw() || !by_id("gallery").is_stale(&format!("{:?}", app.theme())) {
-        return;
+fn open(app: &mut App) {
+    let (list, shelf) = (by_id("shelf"), app.keeper.autosave.shelf());
+    by_id("shelf-group").show(!shelf.is_empty());
+    list.clear();
+    for (number, (_, name)) in shelf.iter().enumerate() {
+        list.add("button").set("data-shelved", &number.to_string()).text(name);
     }
-    let palette = Palette::of(app.theme());
-    for preset in presets() {
-        if let Ok(built) = preset.work.build(None) {
-            app.stage.picture(
-                &built.shape,
-                &palette,
-                &by_id("gallery").first(&format!("[data-example={}] canvas", preset.name)),
-            );
-        }
+    by_id("beside").input().set_checked(false);
+    by_id("gallery").pop_up(true);
+    app.pictures.start(app.theme());
+    app.dispatch();
+}
+
+fn choose(app: &mut App, target: &El) {
+    let name = target.inherited("data-example");
+    if let Some(preset) = presets().into_iter().find(|preset| Some(&preset.name) == name.as_ref()) {
+        by_id("gallery").pop_up(false);
+        app.playing_since = None;
+        app.edit(if by_id("beside").input().checked() {
+            Edit::Add(preset.project.works)
+        } else {
+            Edit::Open(preset.project)
+        });
+    } else if let Some((text, name)) =
+        target.index("data-shelved").and_then(|number| app.keeper.autosave.shelf().into_iter().nth(number))
+    {
+        by_id("gallery").pop_up(false);
+        super::files::load(app, &name, link::decode(&text));
     }
-    app.refresh();
 }

@@ -3,6 +3,7 @@
 use super::plots;
 use crate::page::app;
 use crate::page::dom::{El, by_id};
+use harmonet::Shape;
 use playground_model::document::{Editor, Lens};
 
 fn block(name: &str) -> El {
@@ -14,7 +15,7 @@ pub fn connect() {
         let note = block(name).first(".note");
         note.set("id", &format!("note-{name}")).set("data-explanation", &note.0.text_content().unwrap_or_default());
         block(name).first("input").set("aria-describedby", &format!("note-{name}")).on("change", move |switch| {
-            app::change_view(|view, _| {
+            app::change_view(|view| {
                 view.lenses.retain(|&other| other != lens);
                 view.lenses.extend(switch.input().checked().then_some(lens));
             });
@@ -22,8 +23,8 @@ pub fn connect() {
     }
 }
 
-pub fn show(editor: &Editor) {
-    let (shape, view) = (editor.shape(), editor.view());
+pub fn show(editor: &Editor, shape: &Shape) {
+    let view = editor.view();
     for (lens, name) in Lens::ALL {
         let (block, needs, is_on) = (block(name), lens.needs(shape), view.shows(lens, shape));
         block.flag("data-on", is_on).first("input").enable(needs.is_none()).input().set_checked(is_on);

@@ -2,46 +2,96 @@
 
 mod axes;
 mod constants;
-mod files;
+pub mod download;
+pub mod files;
+mod folds;
 mod formula;
 mod gallery;
 mod lenses;
-pub mod measures;
+mod measures;
 mod notes;
+mod part;
 mod plots;
 pub mod point;
+mod ranges;
+mod shapes;
+mod sharing;
+mod size;
+mod slider;
 pub mod subdivision;
 mod toolbar;
+mod typeset;
 
 use super::app::{self, App};
-use super::dom::{El, by_id, root};
+use super::dom::{El, root};
 
 pub fn connect() {
-    toolbar::connect();
-    gallery::connect();
-    notes::connect();
-    formula::connect();
-    constants::connect();
-    axes::connect();
-    subdivision::connect();
-    point::connect();
-    lenses::connect();
-    measures::connect();
-    files::connect();
+    for connect in [
+        toolbar::connect,
+        gallery::connect,
+        shapes::connect,
+        notes::connect,
+        formula::connect,
+        typeset::connect,
+        ranges::connect,
+        constants::connect,
+        part::connect,
+        size::connect,
+        axes::connect,
+        subdivision::connect,
+        point::connect,
+        lenses::connect,
+        download::connect,
+        files::connect,
+        sharing::connect,
+        folds::connect,
+    ] {
+        connect();
+    }
+    // An answer from the worker must not overwrite a number that is half typed.
+    root().on("input", |field| _ = field.flag("data-typing", field.matches("[type=number], [data-number]")));
+    for event in ["change", "focusout"] {
+        root().on(event, |field| {
+            if field.is_being_typed() {
+                field.flag("data-typing", false);
+                app::with(App::refresh);
+            }
+        });
+    }
     // Letting go of a slider ends its step of undo.
-    by_id("panel").on("change", |_| app::with(App::end_gesture));
-    by_id("panel").on("pointerup", |target| {
-        if target.0.matches("[type=range]").unwrap_or(false) {
-            app::with(App::end_gesture);
-        }
-    });
+    root().on("change", |_| app::with(App::end_gesture));
+    for event in ["pointerup", "pointercancel"] {
+        root().on(event, |target| {
+            if target.matches("[type=range]") {
+                app::with(App::end_gesture);
+            }
+        });
+    }
 }
 
 pub fn show(app: &App) {
+    let editor = &app.editor;
     toolbar::show(app);
-    subdivision::show(app);
-    for show in [formula::show, constants::show, axes::show, point::show, lenses::show, measures::show, files::show] {
-        show(&app.editor);
+    for show in [
+        shapes::show,
+        formula::show,
+        typeset::show,
+        ranges::show,
+        constants::show,
+        size::show,
+        measures::show,
+        download::show,
+        sharing::show,
+        folds::show,
+    ] {
+        show(editor);
+    }
+    root().flag("data-blank", editor.shape().is_none());
+    if let Some(shape) = editor.shape() {
+        subdivision::show(app, shape);
+        for show in [part::show, axes::show, point::show, lenses::show] {
+            show(editor, shape);
+        }
     }
 }
 
@@ -52,20 +102,4 @@ fn choices(name: &str) -> Vec<(usize, El)> {
         .iter()
         .flat_map(|group| group.all("button").into_iter().enumerate())
         .collect()
-}
-
-/// Adds a labelled slider with room for its value, and returns its input.
-fn add_slider(parent: &El, id: &str, label: &str) -> El {
-    let row = parent.add("div");
-    row.set("class", "slider").add("label").set("for", id).text(label);
-    let input = row.add("input");
-    input.set("id", id).set("type", "range");
-    row.add("span").set("id", &format!("{id}-value"));
-    input
-}
-
-/// Moves a slider, and says its value beside it and to a screen reader.
-fn show_slider(id: &str, value: f64, said: &str) {
-    by_id(id).set("aria-valuetext", said).set_number(Some(value));
-    by_id(&format!("{id}-value")).text(said);
 }

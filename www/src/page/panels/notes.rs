@@ -1,9 +1,13 @@
 //! What the reader left unused or assumed: marked in the formula box, and listed under it.
 
 use crate::page::dom::{El, by_id};
-use harmonet::{Note, NoteCode};
 use playground_model::document::{marks, remarks};
+use playground_model::jobs::Note;
 use std::ops::Range;
+
+fn class(is_assumed: bool) -> &'static str {
+    if is_assumed { "assumed" } else { "unused" }
+}
 
 pub fn connect() {
     by_id("notes").on("click", |target| {
@@ -25,11 +29,11 @@ pub fn connect() {
 /// Fills an element behind the formula box with a part of its text.
 pub fn mark(element: &El, text: &str, part: Range<usize>, notes: &[Note]) {
     element.clear();
-    for (span, code) in marks(part, notes) {
+    for (span, mark) in marks(part, notes) {
         let piece = element.add("span");
         piece.text(text.get(span.clone()).unwrap_or_default());
-        if let Some(code) = code {
-            piece.set("data-note", code.name()).set("data-byte", &span.start.to_string());
+        if let Some(is_assumed) = mark {
+            piece.set("data-note", class(is_assumed)).set("data-byte", &span.start.to_string());
         }
     }
 }
@@ -42,16 +46,21 @@ pub fn list(text: &str, notes: &[Note]) {
     list.clear();
     for remark in remarks(text, notes) {
         let (note, button) = (&notes[remark.first], list.add("li").add("button"));
-        if let (Some(bytes), Some(units)) = (&note.span, &note.utf16_span) {
-            button.set("data-start", &units.start.to_string()).set("data-end", &units.end.to_string());
+        if let Some(bytes) = &note.span {
+            let units = |place: usize| text.get(..place).unwrap_or(text).encode_utf16().count().to_string();
+            button.set("data-start", &units(bytes.start)).set("data-end", &units(bytes.end));
             button.set("data-byte", &bytes.start.to_string());
         }
-        button.add("strong").set("class", note.code.name()).text(if note.code == NoteCode::Assumed {
+        button.add("strong").set("class", class(note.is_assumed)).text(if note.is_assumed {
             "Assumed "
         } else {
             "Not used "
         });
-        button.add("code").set("data-note", note.code.name()).text(&remark.excerpt);
+        button
+            .add("code")
+            .set("data-note", class(note.is_assumed))
+            .text(&remark.excerpt)
+            .show(!remark.excerpt.is_empty());
         let others = if remark.others > 0 { format!(" and {} more", remark.others) } else { String::new() };
         button.add("span").text(&format!("{others} – {}", note.message));
     }

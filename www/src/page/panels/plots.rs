@@ -2,8 +2,9 @@
 
 use crate::page::dom::El;
 use harmonet::{Axis, Kind, Result, Shape, Space};
-use playground_model::document::{Problem, View};
-use playground_model::drawing::{plotted_piece, rainbow};
+use playground_model::document::View;
+use playground_model::drawing::{css, plotted_piece, rainbow};
+use playground_model::jobs::Problem;
 use playground_model::numbers::short;
 
 const WIDTH: f64 = 300.0;
@@ -43,8 +44,7 @@ pub fn basis(plot: &El, shape: &Shape, view: &View) {
         .set("stroke-width", "1")
         .set("stroke-dasharray", "3 3");
     for (i, value) in at_cut.iter().enumerate() {
-        let [red, green, blue, _] = rainbow(i, at_cut.len()).map(|part| (part * 255.0).round());
-        let colour = format!("rgb({red} {green} {blue})");
+        let colour = css(rainbow(i, at_cut.len()));
         let points: String = samples
             .iter()
             .zip(0..)

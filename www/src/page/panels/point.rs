@@ -3,11 +3,12 @@
 use super::choices;
 use crate::page::app;
 use crate::page::dom::by_id;
+use harmonet::Shape;
 use playground_model::document::{Edit, Editor};
 
 pub fn connect() {
     by_id("point").on("input", |field| {
-        app::change_view(|view, _| view.selection = field.number().and_then(|number| (number as usize).checked_sub(1)))
+        app::change_view(|view| view.selection = field.number().and_then(|number| (number as usize).checked_sub(1)))
     });
     for coordinate in 0..3 {
         by_id(&format!("coordinate-{coordinate}")).on("change", move |field| {
@@ -23,9 +24,9 @@ pub fn connect() {
     by_id("weight").on("change", |field| {
         app::with(|app| if let Some(weight) = field.number() { app.edit(Edit::Weight(weight)) } else { app.refresh() })
     });
-    by_id("smooth").on("change", |switch| app::change_view(|view, _| view.keeps_smooth = switch.input().checked()));
+    by_id("smooth").on("change", |switch| app::change_view(|view| view.keeps_smooth = switch.input().checked()));
     for (index, button) in choices("lock") {
-        button.on("click", move |_| app::change_view(|view, _| view.lock = index.checked_sub(1)));
+        button.on("click", move |_| app::change_view(|view| view.lock = index.checked_sub(1)));
     }
 }
 
@@ -34,8 +35,8 @@ pub fn reveal() {
     by_id("point-fold").flag("open", true).0.scroll_into_view_with_bool(false);
 }
 
-pub fn show(editor: &Editor) {
-    let (shape, view, point) = (editor.shape(), editor.view(), editor.selected_point());
+pub fn show(editor: &Editor, shape: &Shape) {
+    let (view, point) = (editor.view(), editor.selected_point());
     let number = by_id("point");
     number.set("max", &(shape.points().len() / shape.dimension()).to_string());
     if !number.has_focus() {

@@ -1,0 +1,9 @@
+//! The playground with no browser.
+
+mod drawing;
+mod editing;
+mod keeping;
+mod links;
+mod parts;
+mod support;
+mod typing;
