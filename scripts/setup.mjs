@@ -154,6 +154,15 @@ export function browser() {
   process.env.CHROMIUM = locate();
 }
 
+/** Firefox, and a display with software OpenGL, since it has no WebGL2 when headless. FIREFOX names one that is not on PATH. */
+export function secondBrowser() {
+  const locate = () => process.env.FIREFOX ?? ["firefox-esr", "firefox"].map(find).find(Boolean);
+  if (!locate()) debianPackages(["firefox-esr"], "Firefox");
+  if (find("apt-get"))
+    debianPackages(["xvfb", "xauth", "libgl1", "libegl1", "libgl1-mesa-dri"], "A display for Firefox");
+  process.env.FIREFOX = locate();
+}
+
 /** OpenCascade, ezdxf and lib3mf, which read the exported files in the tests. */
 export function outsideReaders() {
   const requirements = join("tests", "readers", "requirements.txt");

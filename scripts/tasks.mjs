@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildPackage } from "./package.mjs";
 import * as setup from "./setup.mjs";
-import { root, run, say, stop, succeeds } from "./shell.mjs";
+import { find, root, run, say, stop, succeeds } from "./shell.mjs";
 
 const [task = "", ...rest] = process.argv.slice(2);
 
@@ -71,6 +71,9 @@ const stages = {
   browser() {
     trunk(["build"]);
     nodeTests(join("tests", "browser"));
+    const inFirefox = ["--test", "--test-reporter=spec", join("tests", "browser", "firefox.mjs")];
+    if (find("xvfb-run")) step("xvfb-run", ["-a", "-s", "-screen 0 1600x1100x24", "node", ...inFirefox]);
+    else step("node", inFirefox);
   },
   package: () => nodeTests(join("tests", "package")),
 };
@@ -85,6 +88,7 @@ const tasks = {
     if (unknown) stop(`there is no stage ${unknown}: choose from ${Object.keys(stages).join(", ")}`);
     setup.linters();
     setup.browser();
+    setup.secondBrowser();
     setup.outsideReaders();
     await buildPackage();
     for (const [name, stage] of Object.entries(stages)) {

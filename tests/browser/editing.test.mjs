@@ -184,6 +184,8 @@ test("a seam moves as one, joins stay smooth unless turned off, and drags can be
 
   await visitor.page.fill("#formula", "");
   await visitor.page.keyboard.type("(cos t, sin t)");
+  await visitor.frames();
+  assert.match(await visitor.text("#toast"), /replaced your edited points/);
   assert.equal(await visitor.page.inputValue("#formula"), "(cos t, sin t)");
   await visitor.press("Control+z");
   assert.deepEqual((await visitor.shape()).toJSON(), typed.toJSON());
@@ -214,7 +216,9 @@ for (const deviceScaleFactor of [1, 1.5]) {
     assert.ok(canvas.width === 390 && panel.y >= canvas.height - 1);
     await visitor.page.tap("#examples");
     await visitor.page.tap("[data-example=torus-patch]");
+    await visitor.frames();
     const [before, from] = [await visitor.shape(), await visitor.locate(4)];
+    await visitor.page.touchscreen.tap(from[0] + 6, from[1] - 6);
     await visitor.touch([
       [from[0] + 12, from[1] - 12],
       [-40, 30],

@@ -26,6 +26,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
     await reader.fill("#formula", "(cos 5t, sin 4t)");
     await reader.page.evaluate((address) => location.assign(address), link);
     await reader.page.waitForSelector("#visiting");
+    await reader.frames();
     assert.equal((await reader.picture()).change(picture), 0, "from the link");
     await reader.choose("sphere");
     await reader.page.waitForURL((address) => address.href !== link);
@@ -35,13 +36,12 @@ for (const deviceScaleFactor of [1, 1.5]) {
     await reader.page.waitForFunction(() => document.querySelector("#formula").value === "(cos 5t, sin 4t)");
 
     await reader.page.setViewportSize({ width: 1000, height: 600 });
-    await author.unfold("files");
     const notes = await author.copy("#copy-embed");
     await reader.page.route("**/notes.html", (route) => route.fulfill({ contentType: "text/html", body: notes }));
     await reader.page.goto(`${site}notes.html`);
     const frame = reader.page.frameLocator("iframe");
-    await frame.locator("#unembed").waitFor();
-    assert.ok((await frame.locator("#alpha-0").isVisible()) && !(await frame.locator("#formula").isVisible()));
+    await frame.locator("#alpha-0").waitFor();
+    assert.ok((await frame.locator("#unembed").isVisible()) && !(await frame.locator("#formula").isVisible()));
     await Promise.all([author.leave(), reader.leave()]);
   });
 }
@@ -73,8 +73,8 @@ test("every format downloads with its options, and JSON opens by picker and by d
   await visitor.choose("epicycloid");
   await visitor.page.selectOption("#units", "in");
   await visitor.fill("#max-degree", 3);
-  await visitor.click("#download");
-  assert.match(await visitor.text("#toast"), /degree 12, above the limit of 3/);
+  await visitor.downloadFor("cad");
+  assert.match(await visitor.text("#toast"), /approximate to [\d.e-]+ in, since its degree is above the limit of 3/);
   await visitor.fill("#export-tolerance", 0.01);
   assert.match(
     String(await visitor.export("step")),
@@ -133,20 +133,26 @@ test("a bad link gives a message and a working page, and a link's text stays tex
   const visitor = await Visitor.arrive();
   for (const [address, says] of [
     [`${site}#${frozen[0].slice(0, 200)}`, /damaged/],
-    [`${site}#v3.abc`, /newer/],
+    [`${site}#v4.abc`, /newer/],
     [linkTo({ work: { title: " ".repeat(30e6) } }), /larger/],
-    [linkTo({ work: { recipe: { text: "(cos t, sin t); t in [0, 1e12]" } } }), /limit/],
   ]) {
     await visitor.go(address);
     assert.match(await visitor.text("#toast"), says);
     assert.equal(await visitor.text("#verdict"), "Exact");
   }
+  await visitor.go(linkTo({ work: { recipe: { text: "(cos t, sin t); t in [0, 1e12]" } } }));
+  assert.match(await visitor.text("#problem"), /limit/);
+  await visitor.fill("#formula", "(cos t, sin t); t in [0, 1]");
+  assert.equal(await visitor.text("#verdict"), "Exact");
   const markup = '"></textarea><img src=x onerror=console.error(1)>';
   const work = { title: markup, recipe: { text: `r_{${markup}} = 2; (cos t, sin t) # ${markup}` } };
   for (const draft of [null, { text: markup }]) {
     await visitor.go(linkTo({ work: { ...work, draft }, view: { export: { units: markup } } }));
     assert.deepEqual([await visitor.text("#title"), await visitor.page.locator("img").count()], [markup, 0]);
   }
+  const works = [0, 1].map((id) => ({ ...work, id, about: markup }));
+  await visitor.go(linkTo({ project: { works, title: markup, caption: markup } }));
+  assert.deepEqual(await visitor.texts("#heading, #caption, #about, #shapes span, img"), Array(5).fill(markup));
   await visitor.leave();
 });
 
@@ -166,7 +172,7 @@ test("the page says when it is loading, and what the browser lacks", async () =>
   });
   assert.match(await withoutWebGL.text("#curtain"), /WebGL2/);
   await withoutWebGL.choose("sphere");
-  assert.match(String(await withoutWebGL.download("#download")), /MANIFOLD_SOLID_BREP/);
+  assert.match(String(await withoutWebGL.downloadFor("cad")), /MANIFOLD_SOLID_BREP/);
   await withoutWebGL.leave();
 
   const refuseSimd = () => {

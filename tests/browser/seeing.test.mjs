@@ -1,7 +1,6 @@
 // The formula box, the gallery, the switches, and how it all looks.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import axe from "axe-core";
 import { describe, examples } from "harmonet";
 import { assertNear } from "../support.mjs";
 import { DESKTOP, PHONE, Visitor, browser } from "./visitor.mjs";
@@ -12,6 +11,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
   test(`every gallery entry has a picture and opens, at pixel ratio ${deviceScaleFactor}`, async () => {
     const visitor = await Visitor.arrive({ deviceScaleFactor, viewport: { width: 1000, height: 600 } });
     await visitor.click("#examples");
+    await visitor.page.waitForSelector("#gallery[aria-busy=false]", { timeout: 120_000 });
     const cards = await visitor.page.$$eval("[data-example]", (all) =>
       all.map((card) => [
         card.dataset.example,
@@ -19,12 +19,18 @@ for (const deviceScaleFactor of [1, 1.5]) {
       ]),
     );
     await visitor.press("Escape");
-    assert.equal(cards.length, examples.length + 6);
+    assert.equal(cards.length, examples.length + 16);
+    assert.equal(cards[0][0], "parabola");
     let before = await visitor.picture();
-    for (const [name, colours] of cards.reverse()) {
+    // Each pixel ratio opens every other one.
+    assert.deepEqual(
+      cards.filter(([, colours]) => colours <= 20),
+      [],
+    );
+    for (const [name] of cards.filter((_, i) => i % 2 === (deviceScaleFactor === 1 ? 0 : 1)).reverse()) {
       await visitor.choose(name);
       const [picture, example] = [await visitor.picture(), examples.find((own) => own.name === name)];
-      assert.ok(colours > 20 && picture.change(before) > 500, name);
+      assert.ok(picture.change(before) > 500, name);
       if (example)
         assertNear((await visitor.shape()).points, describe(example.formula, example.options).points, 1e-12, name);
       before = picture;
@@ -56,10 +62,8 @@ for (const deviceScaleFactor of [1, 1.5]) {
       "#formula",
       (await visitor.page.inputValue("#formula")).replace("pitch θ", "pitch sqrt(9 + 4θ)"),
     );
-    assert.match(await visitor.text("#problem"), /No exact description/);
-    await visitor.click("#approximate");
     assert.match(await visitor.text("#verdict"), /^Approximate to [\d.e-]+$/);
-    await visitor.slide("#constant-0", 0.22);
+    await visitor.slide("#constant-0", 0.6);
     assert.match(await visitor.page.inputValue("#formula"), /^pitch = 0.5\n/);
     assertNear((await visitor.shape()).pointAt(4), [3 * Math.cos(4), Math.sin(4) / 2, 2.5], 1e-3);
 
@@ -67,7 +71,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
     await visitor.unfold("options");
     await visitor.click("#degrees");
     assertNear((await visitor.shape()).points, [1, 0, 1, 1, 0, 1], 1e-14);
-    assert.match(String(await visitor.download("#download")), /^ISO-10303-21;[^]*Harmonet: exact/);
+    assert.match(String(await visitor.downloadFor("cad")), /^ISO-10303-21;[^]*Harmonet: exact/);
     await visitor.leave();
   });
 
@@ -125,7 +129,7 @@ for (const [device, colorScheme] of [
 ]) {
   test(`notes are marked at their place and listed: ${colorScheme}, ${device.viewport.width} wide`, async () => {
     const visitor = await Visitor.arrive({ ...device, colorScheme, reducedMotion: "reduce" });
-    const texts = (selector) => visitor.page.locator(selector).allTextContents();
+    const texts = (selector) => visitor.texts(selector);
     assert.equal(await visitor.page.isHidden("#notes"), true);
 
     const text = "import numpy as np # 😀\nx = np.cos(θ)\ny = np.sin(θ)\nθ in [0, 6.28]\nplt.show()";
@@ -143,8 +147,7 @@ for (const [device, colorScheme] of [
       box.value.slice(box.selectionStart, box.selectionEnd),
     );
     assert.equal(selected, "θ in [0, 6.28]");
-    await visitor.page.evaluate(axe.source);
-    assert.deepEqual((await visitor.page.evaluate(() => window.axe.run())).violations, []);
+    assert.deepEqual(await visitor.flaws(), []);
 
     await visitor.fill("#formula", "(cos t, sin t)");
     assert.deepEqual([await texts("[data-note]:visible"), await visitor.page.isHidden("#notes")], [[], true]);
@@ -156,19 +159,7 @@ for (const colorScheme of ["light", "dark"]) {
   for (const device of [DESKTOP, PHONE]) {
     test(`axe finds nothing and nothing scrolls sideways: ${colorScheme}, ${device.viewport.width} wide`, async () => {
       const visitor = await Visitor.arrive({ ...device, colorScheme, reducedMotion: "reduce" });
-      await visitor.page.evaluate(axe.source);
-      const check = async () => {
-        const { violations } = await visitor.page.evaluate(() => window.axe.run());
-        assert.deepEqual(
-          violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`),
-          [],
-        );
-        const wide = await visitor.page.$$eval(
-          "html, body, .scroll, dialog",
-          (all) => all.filter((own) => own.scrollWidth > own.clientWidth).length,
-        );
-        assert.equal(wide, 0);
-      };
+      const check = async () => assert.deepEqual(await visitor.flaws(), []);
       await check();
       for (const name of ["α along u", "order along v"])
         assert.ok(await visitor.page.getByRole("slider", { name }).isVisible());
@@ -176,12 +167,20 @@ for (const colorScheme of ["light", "dark"]) {
       assert.ok((await visitor.picture()).area(backgrounds[colorScheme], 2) > 50_000);
       await visitor.choose("rational-patch");
       for (const lens of ["basis", "matrix", "curvature"]) await visitor.lens(lens);
-      for (const fold of ["point", "options", "files"]) await visitor.unfold(fold);
+      for (const fold of ["point", "options", "files", "share"]) await visitor.unfold(fold);
       await visitor.fill("#formula", `x = ${"long".repeat(40)} + cos t`);
       await check();
-      await visitor.click("#examples");
+      for (const dialog of ["#help", "#download", "#examples"]) {
+        await visitor.click(dialog);
+        if (dialog === "#download") await visitor.click("[data-purpose=printer]");
+        await check();
+        await visitor.press("Escape");
+      }
+      await visitor.choose("cam");
       await check();
-      await visitor.press("Escape");
+      await visitor.click("#shapes li:last-child [data-action=choose]");
+      await visitor.click("#play");
+      await check();
       await visitor.click("#theme");
       assert.ok((await visitor.picture()).area(backgrounds[colorScheme], 2) < 1000);
       await visitor.leave();

@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { Shape } from "harmonet";
+import axe from "axe-core";
+import { Shape, describe } from "harmonet";
 import { PNG } from "pngjs";
 import { launchBrowser, root, serve } from "../support.mjs";
 
@@ -10,6 +11,13 @@ export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 1.5, hasTouch: true, isMobile: true };
 export const site = await serve(join(root, "dist"));
 export const browser = await launchBrowser();
+
+/** The file of a net whose link takes between 1 and 2 MB. */
+export function largeNet() {
+  const json = describe("(u, v, u v); u, v in [0, 1]", { pieces: 210 }).toJSON();
+  json.points = json.points.map((x, i) => x + Math.sin(i) / 1000);
+  return { name: "large.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(json)) };
+}
 
 /** Counts frames. */
 function instrument() {
@@ -58,8 +66,14 @@ export class Visitor {
     assert.deepEqual(this.faults, []);
   }
 
+  /** Waits until the worker has answered, and the page shows it. */
   frames() {
-    return this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    return this.page.evaluate(async () => {
+      const frame = () => new Promise(requestAnimationFrame);
+      do await frame();
+      while (document.documentElement.matches("[data-busy]:not([data-state=loading])"));
+      await frame();
+    });
   }
 
   async click(selector) {
@@ -76,6 +90,32 @@ export class Visitor {
   async press(...keys) {
     for (const key of keys) await this.page.keyboard.press(key);
     await this.frames();
+  }
+
+  value(selector) {
+    return this.page.inputValue(selector);
+  }
+
+  texts(selector) {
+    return this.page.locator(selector).allTextContents();
+  }
+
+  /** Another tab of the same browser. */
+  async newTab() {
+    const tab = Object.assign(new Visitor(), this, { page: await this.context.newPage() });
+    await tab.go(site);
+    return tab;
+  }
+
+  /** What axe finds, and what scrolls sideways. */
+  async flaws() {
+    if (!(await this.page.evaluate(() => "axe" in window))) await this.page.evaluate(axe.source);
+    return this.page.evaluate(async () => [
+      ...(await window.axe.run()).violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.target)}`),
+      ...[...document.querySelectorAll("html, body, .scroll, dialog")]
+        .filter((own) => own.scrollWidth > own.clientWidth)
+        .map((own) => `too wide: ${own.id || own.className || own.tagName}`),
+    ]);
   }
 
   text(selector) {
@@ -108,11 +148,17 @@ export class Visitor {
     return this.download(`[data-format="${format}"]`);
   }
 
+  async downloadFor(purpose) {
+    await this.click("#download");
+    return this.download(`[data-purpose=${purpose}]`);
+  }
+
   async shape() {
     return Shape.fromJSON(await this.export("json"));
   }
 
   async copy(selector) {
+    if (selector !== "#copy-link") await this.unfold("share");
     await this.page.evaluate(() => navigator.clipboard.writeText(""));
     await this.click(selector);
     return (await this.page.waitForFunction(() => navigator.clipboard.readText())).jsonValue();
@@ -163,7 +209,10 @@ export class Visitor {
   async picture() {
     const canvas = await this.page.locator("#canvas").boundingBox();
     const png = PNG.sync.read(
-      await this.page.screenshot({ clip: canvas, style: "#stage > :not(canvas) { visibility: hidden }" }),
+      await this.page.screenshot({
+        clip: canvas,
+        style: "#stage > :not(canvas), #player { visibility: hidden !important }",
+      }),
     );
     const ratio = png.width / canvas.width;
     const isNear = (i, colour, slack) => colour.every((part, k) => Math.abs(png.data[i + k] - part) <= slack);
