@@ -22,11 +22,11 @@ const BELOW = /** @type {Record<string, string[]>} */ ({
   expression: ["basis"],
   read: ["expression"],
   describe: ["expression", "fit", "mesh", "measure"],
-  formula: ["read", "describe"],
-  examples: ["formula"],
+  examples: [],
+  formula: ["read", "describe", "examples"],
   construct: ["fit", "mesh", "measure"],
   export: ["describe", "construct"],
-  js: ["export", "examples"],
+  js: ["export", "formula"],
 });
 
 /** @type {(layer: string, other: string) => boolean} */
