@@ -41,8 +41,8 @@ impl Frame {
         } else {
             centre.abs().max_element().max(1.0)
         };
-        // The corners of the box are mostly empty, but the numbers of the axes stand along its edges.
-        let least = if is_flat { 1.12 } else { (0.85 * ((max - min) / (2.0 * half)).length()).max(1.12) };
+        // In space the numbers of the axes stand along the edges of the box.
+        let least = if is_flat { 1.12 } else { ((max - min) / (2.0 * half)).length().max(1.2) };
         let far = points.filter(|_| !is_flat).map(|point| ((point.max(min).min(max) - centre) / half).length());
         let reach = far.fold(least, f64::max);
         Self { centre, radius: half * reach, floor: (min.z - centre.z) / (half * reach) }

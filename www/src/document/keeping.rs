@@ -3,7 +3,7 @@
 //! Each tab also has a copy of its own, which it opens after a reload. A new tab opens the work that was edited last.
 //! Work that another tab left in the autosave is shelved before it is overwritten.
 
-use super::{Document, Editor, Project, link};
+use super::{Document, Editor, Project, link, presets};
 use crate::jobs::Problem;
 
 const AUTOSAVE: &str = "harmonet.autosave";
@@ -103,7 +103,7 @@ impl<S: Store> Autosave<S> {
 
     fn shelve(&self, text: &str, own: &Project) -> bool {
         let Ok(other) = link::decode(text) else { return self.shared.set(UNREADABLE, text) };
-        if other.project == *own {
+        if other.project == *own || presets().iter().any(|example| example.project == other.project) {
             return true;
         }
         let name = other.project.name().replace(['\n', '\r'], " ");

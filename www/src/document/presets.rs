@@ -38,7 +38,7 @@ z = p t/(2pi)
 t in [0, 2pi n]";
 
 const KNOT: &str = "\
-R = 20  # radius of the ring that it winds around
+R = 20  # radius of its ring
 r = 9   # how far it swings in and out
 h = 8   # how far it swings up and down
 x = (R + r cos 3t) cos 2t
@@ -51,16 +51,16 @@ h = 10  # lift of the follower
 d = 60  # each dwell, in degrees
 w = pi - d pi/180
 s(p) = p - sin(2pi p)/(2pi)
-r = b + h s(θ/w) for 0 <= θ < w
-r = b + h for w <= θ < pi
-r = b + h - h s((θ - pi)/w) for pi <= θ < pi + w
-r = b for pi + w <= θ <= 2pi
+r = b + h s(θ/w) for 0 ≤ θ < w
+r = b + h for w ≤ θ < pi
+r = b + h - h s((θ - pi)/w) for pi ≤ θ < pi + w
+r = b for pi + w ≤ θ ≤ 2pi
 θ in [0, 2pi]";
 
 const DISC: &str = "\
 R = 50  # radius of the ring of pins
 e = 2.5 # eccentricity of the shaft
-N = 10  # number of pins, one more than lobes
+N = 10  # number of pins
 x = R cos t - e cos(N t)
 y = R sin t - e sin(N t)";
 
@@ -94,7 +94,7 @@ fn parts() -> [Preset; 4] {
     let hole = |id: u32, title: &str, text: &str| Work { id, role: Role::Hole(0), ..Work::new(title, text) };
     let shaft =
         |radius: u8| hole(1, "Centre bore", &format!("r = {radius}  # radius of the bore\nx = r cos t\ny = r sin t"));
-    let spring = made("Spring", SPRING, "A wire along a helix. The tube's radius is that of the wire.", tube(1.2));
+    let spring = made("Spring", SPRING, "A tube along a helix. Its radius is that of the wire.", tube(1.2));
     let knot = made("Printable knot", KNOT, "A trefoil as a closed tube, ready for a 3D printer.", tube(4.0));
     let cam = made(
         "Cam with dwells",
@@ -105,7 +105,7 @@ fn parts() -> [Preset; 4] {
     let disc = made(
         "Disc with bores",
         DISC,
-        "The disc of a cycloidal drive: the path of the pins, offset inward by their radius.",
+        "The disc of a cycloidal drive: the path of the pins, offset inward by their radius. It has one lobe fewer than there are pins.",
         plate(8.0, -5.0),
     );
     [

@@ -80,6 +80,11 @@ impl Work {
 
     /// Another formula altogether keeps the visitor's options, but not what belonged to an example.
     pub(super) fn type_in(&mut self, text: String) {
+        // A slip that is taken back costs no dragged points.
+        if text == self.recipe.text && self.draft.take().is_some() {
+            self.is_tuning = false;
+            return;
+        }
         let old = self.shown_recipe();
         let same_start = old.text.bytes().zip(text.bytes()).take_while(|(a, b)| a == b).count();
         let same_end = old.text.bytes().rev().zip(text.bytes().rev()).take_while(|(a, b)| a == b).count();

@@ -20,6 +20,10 @@ impl Coat {
         Self { sides: [colour; 2], curve: colour, curve_width: 3.4 }
     }
 
+    pub fn glassy(self) -> Self {
+        Self { sides: self.sides.map(|own| faded(own, 0.4)), ..self }
+    }
+
     /// For a shape beside its part.
     pub fn ghostly(self) -> Self {
         Self { sides: self.sides.map(|own| faded(own, 0.2)), curve: faded(self.curve, 0.55), curve_width: 1.8 }
@@ -61,7 +65,7 @@ impl Painter<'_> {
         let lines = if coat.curve[3] < 1.0 { &mut self.drawing.lines } else { &mut self.drawing.curves };
         lines.path(&skin.path.0, coat.curve_width, coat.curve);
         for edge in &skin.edges {
-            self.drawing.lines.path(&edge.0, 1.5, mix(coat.sides[0], [0.0, 0.0, 0.0, 1.0], 0.35));
+            self.drawing.edges.path(&edge.0, 1.5, mix(coat.sides[0], [0.0, 0.0, 0.0, 1.0], 0.35));
         }
         // A closed shape has no inside to see, and where it is covered twice two colours would flicker.
         let colours = if skin.is_closed { [coat.sides[0]; 2] } else { coat.sides };

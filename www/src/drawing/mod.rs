@@ -48,6 +48,8 @@ pub struct Drawing {
     pub surfaces: Vec<Surface>,
     /// The shapes that are curves. Unlike other lines, they hide what is behind them.
     pub curves: Lines,
+    /// Of surfaces and solids. Unlike other lines, they do not show through what is in front.
+    pub edges: Lines,
     pub lines: Lines,
     pub dots: Dots,
     /// The dots of a dense polygon would hide its curve.
@@ -114,7 +116,7 @@ impl Painter<'_> {
             }
         }
         for figure in layer.part.iter().filter(|_| !is_studied) {
-            self.figure(figure, coat);
+            self.figure(figure, if layer.is_glassy { coat.glassy() } else { coat });
         }
         let Some((shape, in_scene)) = chosen else { return };
         if view.shows_net && view.progress == 0.0 {

@@ -1,3 +1,4 @@
+use super::creases::creases;
 use super::skin::Skin;
 use super::{Extent, in_space};
 use glam::DVec3;
@@ -42,7 +43,7 @@ impl Figure {
         let mut figure = Self::around(solid.bounds()?.into());
         let rows = [0, 1, 2].map(|k| (DVec3::AXES[k].extend(-figure.centre[k]) / figure.unit).to_array());
         figure.skin.triangles = solid.transform(&rows)?.mesh(None)?.into();
-        figure.skin.is_closed = true;
+        (figure.skin.edges, figure.skin.is_closed) = (creases(&figure.skin.triangles), true);
         Ok(figure)
     }
 

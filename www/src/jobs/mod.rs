@@ -3,6 +3,7 @@
 mod branches;
 mod call;
 mod completion;
+mod creases;
 mod describing;
 mod exporting;
 mod extent;

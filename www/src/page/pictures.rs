@@ -68,7 +68,7 @@ impl Pictures {
         let ((canvas, scene), palette, view) = (self.easel.as_mut()?, Palette::of(self.theme?), editor.view());
         scene.set_drawing(&Drawing::of(&editor.layers(), view, &palette, false));
         let mut camera = view.camera;
-        camera.distance *= if editor.is_flat() { 0.95 } else { 0.85 };
+        camera.distance *= if editor.is_flat() { 0.95 } else { 0.78 };
         let projection = camera.projection(DVec2::from(PIXELS.map(f64::from)), editor.is_flat());
         scene.render(
             &Shot { projection, pixels: PIXELS, background: palette.background },

@@ -26,6 +26,7 @@ pub struct Scene {
     square: VertexBuffer<Vec2>,
     surfaces: Vec<SurfaceBuffers>,
     curves: LineBuffers,
+    edges: LineBuffers,
     lines: LineBuffers,
     floor: LineBuffers,
     dots: DotBuffers,
@@ -110,6 +111,7 @@ impl Scene {
             ),
             surfaces: Vec::new(),
             curves: LineBuffers::new(&context),
+            edges: LineBuffers::new(&context),
             lines: LineBuffers::new(&context),
             floor: LineBuffers::new(&context),
             dots: DotBuffers::new(&context),
@@ -123,6 +125,7 @@ impl Scene {
         self.surfaces.resize_with(drawing.surfaces.len(), || SurfaceBuffers::new(&self.context));
         self.surfaces.iter_mut().zip(&drawing.surfaces).for_each(|(buffers, surface)| buffers.fill(surface));
         self.curves.fill(&drawing.curves);
+        self.edges.fill(&drawing.edges);
         self.lines.fill(&drawing.lines);
         self.dots.fill(&drawing.dots);
         self.has_curves_on_top = drawing.has_curves_on_top;
@@ -148,6 +151,7 @@ impl Scene {
             lines(&self.floor, Pass::Visible);
             lines(&self.curves, Pass::Occluding);
             surfaces(false);
+            lines(&self.edges, Pass::Visible);
             for pass in [Pass::Hidden, Pass::Visible] {
                 lines(&self.lines, pass);
                 if self.has_curves_on_top {

@@ -1,10 +1,11 @@
 //! What there is to draw.
 
 use crate::support::*;
-use glam::{DVec2, DVec3};
-use playground_model::document::{Camera, Lens, Theme, View, presets};
+use glam::{DVec2, DVec3, Vec3};
+use playground_model::document::{Camera, Edit, Lens, Theme, View, presets};
 use playground_model::drawing::floor::floor;
 use playground_model::drawing::{Drawing, Lesson, Palette, rainbow};
+use playground_model::jobs::PartKind;
 use playground_model::numbers::parse;
 
 #[test]
@@ -58,6 +59,16 @@ fn each_number_of_a_flat_view_stands_at_its_value() {
         }
         assert!(found[0] >= 3 && found[1] >= 3, "{text}: {found:?}");
     }
+}
+
+#[test]
+fn a_solid_shows_its_sharp_edges_and_no_others() {
+    let mut editor = typed("(cos t, sin t)");
+    editor.change(Edit::Make(Some(PartKind::Extrusion)));
+    let edges = Drawing::of(&editor.layers(), editor.view(), &Palette::of(Theme::Light), false).edges;
+    let lengths = edges.starts.iter().zip(&edges.ends).map(|(from, &to)| Vec3::from_slice(from).distance(to.into()));
+    let rims = f64::from(lengths.sum::<f32>()) * editor.view().frame.radius;
+    assert!((rims - 4.0 * std::f64::consts::PI).abs() < 0.05, "{rims}");
 }
 
 #[test]

@@ -171,6 +171,8 @@ fn retyping_keeps_the_tolerance_and_a_drag_keeps_a_draft() {
     }
     drag(&mut editor, 1);
     assert_eq!(editor.work().shown_recipe().text, "(t, oops(");
+    editor.change(Edit::Type(editor.work().recipe.text.clone()));
+    assert!(editor.work().net.is_some() && editor.problem().is_none());
 }
 
 #[test]

@@ -45,6 +45,8 @@ pub struct Layer {
     /// How many of the figures, from the first, are the chosen shape itself and not its other branches.
     pub own_figures: usize,
     pub part: Vec<Rc<Figure>>,
+    /// Whether the part has control points in it, which must be seen.
+    pub is_glassy: bool,
     pub colour: Option<u32>,
 }
 
@@ -130,14 +132,16 @@ impl Editor {
     }
 
     pub fn layers(&self) -> Vec<Layer> {
+        let chosen = self.project.chosen;
         let layer = |index: usize| {
             let (work, shown) = (&self.project.works[index], &self.shown[index]);
             let mut layer = Layer {
-                chosen: self.shape().filter(|_| index == self.project.chosen).cloned(),
+                chosen: self.shape().filter(|_| index == chosen).cloned(),
                 figures: Vec::new(),
                 shapes: Vec::new(),
                 own_figures: 0,
                 part: shown.made.iter().flat_map(|own| own.1.figures.clone()).collect(),
+                is_glassy: self.view.shows_net && self.user_of(chosen).unwrap_or(chosen) == index,
                 colour: work.colour,
             };
             if self.shows_itself(index) {

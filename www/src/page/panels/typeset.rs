@@ -3,6 +3,7 @@
 use super::constants::with_sliders;
 use crate::page::app::{self, App};
 use crate::page::dom::{El, by_id};
+use crate::page::storage::is_embedded;
 use playground_model::document::Editor;
 
 /// More MathML than this is set only on request, since it takes a while and fills the panel.
@@ -22,7 +23,10 @@ pub fn connect() {
 pub fn show(editor: &Editor) {
     let (holder, button) = (by_id("typeset"), by_id("typeset-all"));
     let mathml = editor.reading().map_or("", |reading| &reading.mathml);
-    let (is_long, is_asked) = (mathml.len() > LONG_BYTES, button.matches("[aria-expanded=true]"));
+    // In the gallery's parts, the dimensions need the room.
+    let is_crowded =
+        !mathml.is_empty() && editor.work().part.kind.is_some() && !editor.work().about.is_empty() && !is_embedded();
+    let (is_long, is_asked) = (mathml.len() > LONG_BYTES || is_crowded, button.matches("[aria-expanded=true]"));
     button.show(is_long && mathml.len() <= MOST_BYTES).text(if is_asked {
         "Hide the typeset formula"
     } else {
@@ -48,7 +52,7 @@ pub fn show(editor: &Editor) {
 
 /// Moves a group's children into a line, with a new `math` before each sign and each long factor.
 fn wrap(group: &El, line: &El, model: &El, term: &mut Option<El>) {
-    for child in group.all(":scope > *") {
+    for (place, child) in group.all(":scope > *").into_iter().enumerate() {
         let text = child.0.text_content().unwrap_or_default();
         if child.matches("mrow") && text.chars().count() > SHORT_LETTERS && child.all(":scope > mtable").is_empty() {
             // A bracket cannot stretch over several lines.
@@ -56,7 +60,7 @@ fn wrap(group: &El, line: &El, model: &El, term: &mut Option<El>) {
             wrap(&child, line, model, term);
             continue;
         }
-        let is_sign = child.matches("mo:not(:first-child)") && ["+", "−", "-"].contains(&text.as_str());
+        let is_sign = place > 0 && child.matches("mo") && ["+", "−", "-"].contains(&text.as_str());
         let is_full = term
             .as_ref()
             .is_some_and(|own| own.0.text_content().unwrap_or_default().chars().count() > SHORT_LETTERS / 2);
