@@ -62,7 +62,9 @@ await page.evaluate(() =>
 report("a task of 120 ms, as a check: ms", await longest(), { least: 120 });
 
 for (const { name, input } of formulas) {
-  await page.fill("#formula", input.slice(0, -KEYS));
+  await page.evaluate((text) => navigator.clipboard.writeText(text), input.slice(0, -KEYS));
+  await page.focus("#formula");
+  for (const key of ["Control+a", "Control+v"]) await page.keyboard.press(key);
   await page.keyboard.type(input.slice(-KEYS), { delay: MILLISECONDS_PER_KEY });
   const start = performance.now();
   await visitor.frames();

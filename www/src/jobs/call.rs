@@ -1,20 +1,13 @@
-//! One call of the library, and the search for a tolerance where it needs one.
+//! One call of the library.
 
-use super::{Extent, Problem, Recipe, fault};
-use crate::numbers::round_step;
+use super::{Problem, Recipe};
 use harmonet::{ErrorCode, Formula, Result, Shape};
 use serde::{Deserialize, Serialize};
 
 /// More than this cannot be drawn at a useful rate.
 const MAX_POINTS: usize = 100_000;
-/// The share of its size within which a curve, a patch and a volume are fitted: unseen on a screen, and quick.
-const FINENESS: [f64; 3] = [1e-4, 1e-3, 4e-3];
-/// First tries, which only have to show the size.
-const ROUGH: [f64; 4] = [0.1, 1e2, 1e6, 1e15];
-/// A fit that is off by more than this share of its size is no picture of the formula.
-const CRUDE: f64 = 0.02;
 
-fn is_too_dense(shape: &Shape) -> bool {
+pub(super) fn is_too_dense(shape: &Shape) -> bool {
     shape.counts().iter().product::<usize>() > MAX_POINTS
 }
 
@@ -81,51 +74,5 @@ impl Call {
             result => return Ok((self, result?)),
         }
         self.describe()
-    }
-
-    /// Exact if that can be, and else within the given tolerance, or one that suits the size.
-    pub(super) fn describe_somehow(&self) -> Result<(Self, Shape)> {
-        let exact = self.clone().describe();
-        if self.tolerance.is_some() || !exact.as_ref().map_or_else(fault::is_inexact, |own| is_too_dense(&own.1)) {
-            return exact;
-        }
-        let mut best = exact;
-        for tolerance in ROUGH {
-            best = self.within(tolerance).describe();
-            if !best.as_ref().map_or_else(fault::is_inexact, |own| is_too_dense(&own.1)) {
-                break;
-            }
-        }
-        // A rough fit may misjudge a small shape, so the size is taken twice.
-        for _ in 0..2 {
-            let Ok((call, shape)) = &best else { break };
-            let size = Extent::of(shape).size();
-            let fitting = round_step(size * FINENESS[shape.axes().len().min(3) - 1]);
-            let used = call.tolerance.unwrap_or(0.0);
-            if !fitting.is_normal() || (used / 3.0..=used).contains(&fitting) {
-                break;
-            }
-            match self.finest_of([fitting, 10.0 * fitting]) {
-                Ok(finer) if !is_too_dense(&finer.1) => {
-                    let is_final = finer.0.tolerance != Some(fitting);
-                    best = Ok(finer);
-                    if is_final {
-                        break;
-                    }
-                }
-                Err(error) if shape.deviation() > CRUDE * size => return Err(error),
-                // The rough fit bridged a jump, which a curve should show.
-                Err(error) if shape.axes().len() == 1 && fault::gap(&error).is_some() => return Err(error),
-                _ => break,
-            }
-        }
-        best
-    }
-
-    fn finest_of(&self, [fine, coarse]: [f64; 2]) -> Result<(Self, Shape)> {
-        match self.within(fine).describe() {
-            Ok(found) if !is_too_dense(&found.1) => Ok(found),
-            _ => self.within(coarse).describe(),
-        }
     }
 }

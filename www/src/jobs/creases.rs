@@ -2,6 +2,7 @@
 
 use super::skin::{Path, Triangles};
 use glam::Vec3;
+use std::hash::{DefaultHasher, Hasher};
 
 /// The cosine of the least angle between two faces that counts as an edge: 20°.
 const SMOOTH: f32 = 0.94;
@@ -18,10 +19,9 @@ pub(super) fn creases(mesh: &Triangles) -> Vec<Path> {
     let mut borders: Vec<_> =
         edges.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() == 1).map(|same| same[0]).collect();
     let hash = |vertex: u32| {
-        let stir = |hash: u64, x: &f32| {
-            (hash ^ u64::from((x + 0.0).to_bits())).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29)
-        };
-        positions[vertex as usize].iter().fold(0, stir)
+        let mut hasher = DefaultHasher::new();
+        positions[vertex as usize].iter().for_each(|x| hasher.write_u32((x + 0.0).to_bits()));
+        hasher.finish()
     };
     borders.iter_mut().for_each(|(place, ends)| *place = hash(ends[0]).wrapping_add(hash(ends[1])));
     borders.sort_unstable_by_key(key);

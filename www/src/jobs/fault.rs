@@ -12,6 +12,10 @@ pub(super) fn is_inexact(error: &Error) -> bool {
     matches!(error.code(), ErrorCode::NotExact | ErrorCode::Limit)
 }
 
+pub(super) fn is_jump(error: &Error) -> bool {
+    error.to_string().starts_with("the formula jumps")
+}
+
 pub(super) fn lacks_coordinates(error: &Error) -> bool {
     ["write the coordinates", "the formula has no variable"].iter().any(|start| error.to_string().starts_with(start))
 }

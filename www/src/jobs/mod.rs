@@ -9,6 +9,7 @@ mod exporting;
 mod extent;
 mod fault;
 mod figure;
+mod fitting;
 mod making;
 mod measures;
 mod part;
