@@ -159,7 +159,13 @@ fn random_offsets_keep_their_distance_and_miss_nothing() {
     trials(60, |rng, context| {
         let curve = if rng.bool() { any_curve(rng, 2) } else { any_profile(rng).remove(0) };
         let by = 10f64.powf(between(rng, -2.5, 0.3)) * if rng.bool() { 1.0 } else { -1.0 };
-        assert_offset(&curve, by, &curve.offset(by, None)?, context);
+        let found = curve.offset(by, None)?;
+        assert_offset(&curve, by, &found, context);
+        // An offset is an approximation with corners, which may be offset in turn.
+        if let Some(first) = found.first() {
+            let again = by * between(rng, -2.0, 2.0);
+            assert_offset(first, again, &first.offset(again, None)?, &format!("{context}, again"));
+        }
         Ok(())
     });
 }
