@@ -73,13 +73,21 @@ test("one step makes each kind of part, with a preview, a real size and the Java
 
 test("an open surface is offered a thickness before any STL", async () => {
   const visitor = await Visitor.arrive(SMALL);
-  await visitor.fill("#formula", "(5cos u, 5sin u, v); v in [0, 8]");
+  await visitor.fill("#formula", "(5cos u, 5sin u, v); v in [0, 16]");
   await visitor.unfold("files");
   await visitor.click("[data-format=stl]");
   assert.match(await visitor.text("#obstacle"), /printer cannot make it.*Give it a thickness/s);
   await visitor.click("#remedy");
   await visitor.fill("#thickness-value", 1);
-  assertNear([measure(await visitor.export("stl")).volume], [80 * Math.PI], 0.02);
+  assertNear([measure(await visitor.export("stl")).volume], [160 * Math.PI], 0.02);
+  await visitor.fill("#thickness-value", 0.1);
+  await visitor.export("stl");
+  assert.match(await visitor.text("#toast"), /only 0.1 mm thick/);
+
+  await visitor.choose("saddle");
+  await visitor.click("[data-format=stl]");
+  await visitor.click("#remedy");
+  assert.ok((await visitor.value("#size-0")) >= 40 && (await visitor.value("#thickness-value")) >= 1);
   await visitor.leave();
 });
 
@@ -107,6 +115,8 @@ test("several shapes have their own colour and visibility, go into one file, and
   assert.equal(await polylines(), 5);
 
   await visitor.click(row(2, "choose"));
+  await visitor.fill("#formula", "(10 + cos t, sin t)");
+  assert.match(await visitor.text("#role-problem"), /cannot be made/);
   await visitor.fill("#formula", "(cos t, 2sin t)");
   await visitor.page.selectOption("#role", { label: "The profile along (10cos t, 10sin t)" });
   await visitor.click(row(1, "choose"));

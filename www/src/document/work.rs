@@ -91,7 +91,7 @@ impl Work {
         let is_other = 2 * (same_start + same_end) < old.text.len().max(1);
         self.draft = Some(Recipe { one_piece: old.one_piece && !is_other, ..old.with_text(text) });
         self.is_tuning = false;
-        if is_other {
+        if is_other && self.role == Role::Own {
             self.title.clear();
             if !std::mem::take(&mut self.about).is_empty() {
                 self.part = Part::default();

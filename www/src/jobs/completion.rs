@@ -63,6 +63,9 @@ impl Completion {
         {
             problem.message += ". To draw both, add a shape";
         }
+        if problem.message.ends_with("implicit equations are not supported") {
+            problem.message += ". Solve it for y, or use a parameter: a circle is (cos t, sin t)";
+        }
         let mut formula = self.call.formula();
         while let Some(last) = problem.missing.last().filter(|_| problem.missing.len() < MOST_MISSING) {
             formula = formula.constant(last, 1.0);

@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 /// In millimetres: a tenth of a printer's layer, and a tenth of a laser's kerf.
 const PRINTER_TOLERANCE: f64 = 0.02;
 const CUTTER_TOLERANCE: f64 = 0.01;
+/// In millimetres: the usual nozzle.
+const THINNEST_WALL: f64 = 0.4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Purpose {
@@ -113,6 +115,15 @@ impl Order {
         } else if all.solids.iter().any(harmonet::Solid::overlaps) {
             remark += " The part runs into itself.";
         }
+        let wall = self.plans.iter().filter_map(Plan::wall).fold(f64::INFINITY, f64::min)
+            * self.scale
+            * millimetres(&self.units);
+        if is_printed && wall < THINNEST_WALL {
+            remark += &format!(
+                " It is only {} mm thick, which few printers can make: thicken it or scale it up.",
+                short(wall, 2)
+            );
+        }
         Ok(Ok(File { bytes, remark }))
     }
 
@@ -141,15 +152,19 @@ impl Order {
 
     /// What the machine can tell apart, but neither coarse to the eye nor so fine that the file swells.
     fn fitting_tolerance(&self, size: f64) -> Option<f64> {
-        let (millimetres, finest) = match self.purpose? {
+        let (allowed, finest) = match self.purpose? {
             Purpose::Printer => (PRINTER_TOLERANCE, 1e-4),
             Purpose::Cutter => (CUTTER_TOLERANCE, 1e-6),
             Purpose::Cad | Purpose::Web => return None,
         };
-        let unit =
-            [("cm", 10.0), ("m", 1000.0), ("in", 25.4)].iter().find(|own| own.0 == self.units).map_or(1.0, |own| own.1);
-        Some(round_step((millimetres / unit).max(finest * size).min(1e-3 * size))).filter(|own| own.is_normal())
+        Some(round_step((allowed / millimetres(&self.units)).max(finest * size).min(1e-3 * size)))
+            .filter(|own| own.is_normal())
     }
+}
+
+/// How many there are in one of these units.
+pub fn millimetres(units: &str) -> f64 {
+    [("cm", 10.0), ("m", 1000.0), ("in", 25.4)].iter().find(|own| own.0 == units).map_or(1.0, |own| own.1)
 }
 
 fn is_printable(shape: &Shape) -> bool {

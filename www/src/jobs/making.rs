@@ -8,6 +8,8 @@ use std::rc::Rc;
 
 /// The share of its size within which a part is built to be shown. Files get the library's finer default.
 const PREVIEW: f64 = 1e-4;
+/// The same, of its wall.
+const WALL_SHARE: f64 = 0.01;
 
 /// All that one thing in the scene is made of. With no kind of part, it is the shapes as they are.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,15 +46,27 @@ impl Made {
 }
 
 impl Plan {
+    /// The thickness of a wire, a pipe's wall, a sheet or a plate.
+    pub(super) fn wall(&self) -> Option<f64> {
+        let Part { radius, bore, thickness, height, .. } = self.part;
+        let wall = match self.part.kind? {
+            PartKind::Tube if self.profile.is_none() => {
+                if bore > 0.0 {
+                    radius - bore
+                } else {
+                    2.0 * radius
+                }
+            }
+            PartKind::Thickness => thickness,
+            PartKind::Extrusion => height.abs(),
+            _ => return None,
+        };
+        (wall > 0.0).then_some(wall)
+    }
+
     /// A thin wall needs a tolerance well below its thickness, however large the shape.
     pub(super) fn preview_tolerance(&self) -> f64 {
-        let thinnest = match self.part.kind {
-            Some(PartKind::Tube) if self.profile.is_none() => self.part.radius - self.part.bore,
-            Some(PartKind::Thickness) => self.part.thickness,
-            _ => 0.0,
-        };
-        let tolerance = PREVIEW * Extent::of(&self.shapes[0]).size();
-        if thinnest > 0.0 { tolerance.min(thinnest / 50.0) } else { tolerance }
+        (PREVIEW * Extent::of(&self.shapes[0]).size()).min(self.wall().map_or(f64::INFINITY, |wall| wall * WALL_SHARE))
     }
 
     pub(super) fn carry_out(&self, tolerance: Option<f64>) -> Result<Product, Problem> {

@@ -25,7 +25,7 @@ pub mod wire;
 
 pub use call::{Call, require_drawable};
 pub use describing::{Described, Reach};
-pub use exporting::{File, Order, Purpose, Refusal};
+pub use exporting::{File, Order, Purpose, Refusal, millimetres};
 pub use extent::{Extent, in_space};
 pub use figure::Figure;
 pub use making::{Made, Plan};

@@ -97,8 +97,10 @@ impl Keeper {
         } else {
             self.autosave.save(&document)
         };
-        self.saved = document;
+        let is_edited = std::mem::replace(&mut self.saved, document).project != self.saved.project;
         match kept {
+            // A lost view is not worth a warning.
+            _ if !is_edited => None,
             _ if std::mem::replace(&mut self.kept, kept) == kept => None,
             Kept::Fully => None,
             Kept::UntilTabCloses => {

@@ -40,6 +40,10 @@ pub fn show(editor: &Editor) {
             let size = if value == 0.0 { 1.0 } else { value.abs() };
             // A whole number is often a count of lobes, which must stay whole.
             let step = if value.fract() == 0.0 && (3.0..100.0).contains(&size) { 1.0 } else { round_step(size / 10.0) };
+            // The knob can stand only on a step.
+            let is_on = |step: &f64| rounded(value / step, 9).fract() == 0.0;
+            let step =
+                [1.0, 2.0, 10.0, 100.0].map(|finer| rounded(step / finer, 3)).into_iter().find(is_on).unwrap_or(step);
             let reach = rounded((2.5 * size / step).ceil() * step, 6);
             // 1 is what a new name gets, of which nothing says that it is positive.
             knob.set_range(if value > 0.0 && value != 1.0 { 0.0 } else { -reach }, reach, step);

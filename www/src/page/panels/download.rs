@@ -4,8 +4,13 @@ use crate::page::app::{self, App};
 use crate::page::dom::{El, by_id, root};
 use crate::page::transfer;
 use playground_model::document::{Delivery, Edit, Editor, Obstacle, Wish};
-use playground_model::jobs::{PartKind, Purpose};
+use playground_model::jobs::{PartKind, Purpose, millimetres};
+use playground_model::numbers::round_step;
 use std::cell::RefCell;
+
+/// In millimetres: a shape under the first is scaled up towards the second when it is made printable.
+const TINY: f64 = 10.0;
+const HANDY: f64 = 80.0;
 
 const PURPOSES: [(Purpose, &str); 4] =
     [(Purpose::Cad, "cad"), (Purpose::Printer, "printer"), (Purpose::Cutter, "cutter"), (Purpose::Web, "web")];
@@ -59,10 +64,16 @@ pub fn connect() {
         by_id("download-dialog").pop_up(false);
         app::with(|app| {
             app.editor.choose(index);
+            let (size, unit) = (app.editor.sides().max_element(), millimetres(&app.editor.view().export.units));
+            let is_tiny = app.editor.project().scale == 1.0 && size.is_normal() && size * unit < TINY;
+            if is_tiny {
+                app.edit(Edit::Scale(round_step(HANDY / unit / size)));
+            }
             app.edit(Edit::Make(Some(kind)));
             app.draw();
             by_id("part-section").0.scroll_into_view();
-            app.toast.confirm("Check its dimensions and its size, and then download again.");
+            let scaled = if is_tiny { "It was too small to print, so it is scaled up. " } else { "" };
+            app.toast.warn(&format!("{scaled}Check its dimensions and its size, and then download again."));
         });
     });
 }

@@ -97,6 +97,11 @@ fn show_badge(editor: &Editor, shape: &Shape) {
     let hidden =
         if shape.dimension() > 3 { format!(" · 3 of {} coordinates shown", shape.dimension()) } else { String::new() };
     by_id("summary").text(&format!("order {} · {pieces} · {points} points{hidden}", by(axes.map(Axis::order))));
+    if let Some(own) =
+        described.filter(|own| !own.other_branches.is_empty() && shape.axes().len() > 1 && work.net.is_none())
+    {
+        by_id("summary").text(&format!("{} patches", own.other_branches.len() + 1));
+    }
     by_id("revert").show(work.net.is_some() && !work.recipe.text.is_empty() && work.draft.is_none());
     by_id("gaps").text(&match described.filter(|own| own.has_gaps).map(|own| own.other_branches.len() + 1) {
         None => String::new(),

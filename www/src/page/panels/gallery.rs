@@ -31,6 +31,7 @@ fn choose(app: &mut App, target: &El) {
     let name = target.inherited("data-example");
     if let Some(preset) = presets().into_iter().find(|preset| Some(&preset.name) == name.as_ref()) {
         by_id("gallery").pop_up(false);
+        by_id("toast").show(false);
         app.playing_since = None;
         app.edit(if by_id("beside").input().checked() {
             Edit::Add(preset.project.works)

@@ -17,5 +17,7 @@ pub fn show(editor: &Editor) {
         }
         said.extend(measures.overlaps.then(|| "The part runs into itself".into()));
     }
-    by_id("measures").text(&said.join(" · "));
+    // The whole of a graph with a pole is endless.
+    let is_cut = !said.is_empty() && !is_part && editor.described().is_some_and(|own| own.has_gaps);
+    by_id("measures").text(&format!("{}{}", if is_cut { "As drawn: " } else { "" }, said.join(" · ")));
 }

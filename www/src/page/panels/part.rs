@@ -81,7 +81,10 @@ pub fn show(editor: &Editor, shape: &Shape) {
         PartKind::Offset if shape.axes().len() == 1 => {
             "Positive is outward. An extrusion or a revolution goes on from it."
         }
-        PartKind::Revolution => "Of a curve that the axis cuts in two, one side is used.",
+        PartKind::Revolution if !work.part.splits(shape).is_empty() => {
+            "The axis cuts the curve in two, so one side is used."
+        }
+        PartKind::Revolution if work.part.shift != 0.0 => "The curve is moved off the axis before it is turned.",
         _ => "",
     });
     if editor.shaping_task().is_none() {

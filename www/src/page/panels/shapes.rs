@@ -74,6 +74,12 @@ pub fn show(editor: &Editor) {
     let is_several = project.works.len() > 1;
     list.show(is_several);
     by_id("role-row").show(false);
+    if !is_several || editor.shaping_task().is_none() {
+        let problem =
+            editor.user_of(project.chosen).and_then(|user| Some((&project.works[user], editor.part_problem(user)?)));
+        by_id("role-problem")
+            .text(&problem.map(|(user, why)| format!("{} cannot be made. {why}", user.name())).unwrap_or_default());
+    }
     if !is_several {
         return;
     }
