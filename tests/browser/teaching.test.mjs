@@ -65,7 +65,7 @@ test("a link has its title, caption and panels, and an embed fits its page and l
 
   const reader = await Visitor.arrive({ ...PHONE, address: link });
   assert.deepEqual(await reader.texts("#heading:visible, #caption:visible"), ['An "ellipse"', "Set a = b."]);
-  assert.deepEqual(await reader.texts("details[open] summary"), ["See the mathematics", "Share and embed"]);
+  assert.deepEqual(await reader.texts("details[open] summary"), ["See the mathematics"]);
   await reader.go(link.replace("#", "?embed#"));
   assert.deepEqual(await reader.flaws(), []);
 

@@ -10,6 +10,8 @@ use std::rc::Rc;
 const PREVIEW: f64 = 1e-4;
 /// The same, of its wall.
 const WALL_SHARE: f64 = 0.01;
+/// Each patch becomes a part of its own, so the tiles around a hole would make a heap of them.
+const MOST_PATCHES: usize = 16;
 
 /// All that one thing in the scene is made of. With no kind of part, it is the shapes as they are.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,6 +73,9 @@ impl Plan {
 
     pub(super) fn carry_out(&self, tolerance: Option<f64>) -> Result<Product, Problem> {
         let (part, mut product) = (&self.part, Product::default());
+        if part.kind.is_some() && self.shapes.len() > MOST_PATCHES && self.shapes[0].axes().len() > 1 {
+            return Err(Problem::new("this surface is in many patches: write it over a range that has no gaps"));
+        }
         let options = tolerance.into_iter().fold(PartOptions::default(), PartOptions::tolerance);
         let twisted = options.clone().twist(part.twist.to_radians());
         for Sent(shape) in &self.shapes {

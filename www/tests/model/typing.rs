@@ -99,8 +99,10 @@ fn a_graph_is_drawn_where_it_has_values_and_apart_where_it_jumps() {
     assert!(range(&graph("y = ln x", |at| at[0].ln()).1)[0] < 0.1);
     assert_eq!(graph("y = floor(x)", |at| at[0].floor()).1.len(), 10);
     assert_eq!(graph("y = sin(1/x)", |at| (1.0 / at[0]).sin()).1.len(), 2);
-    let (dome, _) = graph("z = sqrt(4 - x^2 - y^2)", |at| (4.0 - at[0] * at[0] - at[1] * at[1]).sqrt());
+    let (mut dome, _) = graph("z = sqrt(4 - x^2 - y^2)", |at| (4.0 - at[0] * at[0] - at[1] * at[1]).sqrt());
     assert!(dome.extent().sides().x > 3.7 && dome.extent().max.z > 1.99);
+    dome.change(Edit::Make(Some(playground_model::jobs::PartKind::Thickness)));
+    assert!(dome.part_problem(0).unwrap().message.contains("many patches"));
     assert!(graph("z = 1/(x^2 + y^2)", |at| 1.0 / (at[0] * at[0] + at[1] * at[1])).0.extent().max.z > 2.0);
     let mut editor = typed("y = sqrt(x - 100)");
     assert!(editor.problem().unwrap().message.contains("no real value"));

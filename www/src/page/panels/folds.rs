@@ -5,7 +5,8 @@ use crate::page::dom::{El, by_id};
 use crate::page::storage::is_embedded;
 use playground_model::document::Editor;
 
-const NAMES: [&str; 5] = ["point", "lens", "options", "files", "share"];
+/// The fold for sharing is open whenever a link gets its title, and means nothing to whoever follows that.
+const NAMES: [&str; 4] = ["point", "lens", "options", "files"];
 
 fn fold(name: &str) -> El {
     by_id(&format!("{name}-fold"))

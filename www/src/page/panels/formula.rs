@@ -10,6 +10,8 @@ use playground_model::numbers::{by, short};
 
 /// A pause in typing this long, in milliseconds, ends a step of undo.
 const PAUSE: i32 = 1200;
+/// A surface in more patches than this is one of tiles.
+const MOST_STRIPS: usize = 16;
 
 pub fn connect() {
     let (field, mut pause) = (
@@ -105,6 +107,9 @@ fn show_badge(editor: &Editor, shape: &Shape) {
     by_id("revert").show(work.net.is_some() && !work.recipe.text.is_empty() && work.draft.is_none());
     by_id("gaps").text(&match described.filter(|own| own.has_gaps).map(|own| own.other_branches.len() + 1) {
         None => String::new(),
+        Some(count) if count > MOST_STRIPS && shape.axes().len() > 1 => {
+            "It is left out near where it has no value or is infinite, so its rim is ragged.".into()
+        }
         Some(count) if count == 1 || shape.axes().len() > 1 => {
             "It is left out where it has no value or runs off to infinity.".into()
         }
