@@ -97,6 +97,7 @@ const tasks = {
   },
   async bench() {
     setup.browser();
+    setup.outsideReaders();
     await buildPackage();
     trunk(["build"]);
     const failures = filesIn("benches", ".bench.mjs").filter((file) => !succeeds("node", ["--expose-gc", file]));
@@ -106,7 +107,7 @@ const tasks = {
     setup.browser();
     await buildPackage();
     trunk(["build"]);
-    step("node", [join("tests", "browser", "pictures.mjs")]);
+    for (const script of ["pictures.mjs", "parts-picture.mjs"]) step("node", [join("tests", "browser", script)]);
   },
 };
 
