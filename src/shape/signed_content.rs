@@ -14,6 +14,10 @@ use std::f64::consts::PI;
 const ROUGH: f64 = 1.0 / 16.0;
 /// A value below this share of its bulk is a small difference of large parts.
 const THIN: f64 = 0.03;
+/// A value above this share of its bulk keeps its sign under any rule that sees the shape at all.
+const PLAIN: f64 = 0.25;
+/// From here on, half of the usual rule still has five nodes along a piece.
+const HIGH_DEGREE: usize = 16;
 /// What summing leaves of parts that cancel, as a share of their bulk.
 const SUM_ROUNDING: f64 = 16.0 * f64::EPSILON;
 /// What the gaps of a patch's seams may add to its volume, in resolutions: their length by their lever.
@@ -44,6 +48,15 @@ impl Shape {
         *self.cache().rough_content.get_or_init(|| self.signed_content(ROUGH))
     }
 
+    /// The sign of a closed patch's volume, if its degrees are high and rules of half the usual order leave no doubt.
+    /// That takes a quarter of the time, and each step of a drag asks for it.
+    pub(super) fn plain_sign(&self) -> Option<f64> {
+        let is_high = self.axes().len() == 2 && self.axes().iter().all(|axis| axis.degree() >= HIGH_DEGREE);
+        let unit = (is_high && self.dimension() == 3 && self.is_closed()).then(|| self.normalized())?.ok()?;
+        let content = self.content_by_rules(&unit, ROUGH, 4);
+        (self.is_clear(content) && content.value.abs() > PLAIN * content.bulk).then_some(content.value)
+    }
+
     /// Whether a content of this shape stands clear of its error and of rounding.
     pub(crate) fn is_clear(&self, content: SignedContent) -> bool {
         ROUGH * content.value.abs() >= content.error && content.value.abs() > self.content_noise(content)
@@ -66,9 +79,16 @@ impl Shape {
 
     /// The same of a moved and scaled copy. An open patch has that of the cone from the origin.
     pub(crate) fn content_of_copy(&self, unit: &Shape, accuracy: f64) -> SignedContent {
+        self.content_by_rules(unit, accuracy, 2)
+    }
+
+    /// The first rule has a node for so many degrees.
+    fn content_by_rules(&self, unit: &Shape, accuracy: f64, degrees_per_node: usize) -> SignedContent {
         let marks = (0..self.axes().len()).map(|index| self.graded_breaks(index)).collect_vec();
         let terms: usize = self.axes().iter().map(|axis| axis.degree() + 1).sum();
-        let orders = |factor: usize| self.axes().iter().map(|axis| factor * (axis.degree() / 2 + 1)).collect_vec();
+        let orders = |factor: usize| {
+            self.axes().iter().map(|axis| factor * (axis.degree() / degrees_per_node + 1)).collect_vec()
+        };
         let mut coarse = integrate(unit, &marks, &orders(1)).cells;
         let mut factor = 2;
         loop {

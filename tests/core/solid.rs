@@ -204,3 +204,13 @@ fn a_volume_faces_outward_however_uneven_its_weights() {
         assert_near(&[crate::mesh::welded(&mesh).volume * 1e4], &[1.0], 1e-3, skews);
     }
 }
+
+#[check]
+fn a_much_elevated_patch_faces_outward_however_thin_or_mirrored() {
+    for (radius, mirror) in [(1.0, 1.0), (1.0, -1.0), (1e-3, 1.0), (1e-3, -1.0)] {
+        let torus =
+            shape(&format!("((2 + {radius} cos v) cos u, (2 + {radius} cos v) sin u, {mirror} * {radius} sin v)"));
+        let elevated = torus.elevate(0, 9).unwrap().elevate(1, 12).unwrap();
+        assert_near(&elevated.normal_at(&[0.0, 0.0]).unwrap(), &[1.0, 0.0, 0.0], 1e-9, (radius, mirror));
+    }
+}
