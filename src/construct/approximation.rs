@@ -95,7 +95,7 @@ impl Shape {
         self.with_deviation(sum)
     }
 
-    /// The points of a fit with levers, back at their origin, each followed by some sums of its levers.
+    /// For each control point of a fit with levers, some sums of it and its levers, back at their origin.
     /// Each of `sums` has a factor on the point and on each lever.
     pub(super) fn combined(&self, origin: &[f64; 3], sums: &[[f64; 3]]) -> Vec<f64> {
         let mut points = Vec::with_capacity(self.points().len() / self.dimension() * sums.len() * 3);

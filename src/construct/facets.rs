@@ -14,6 +14,8 @@ const OF_THE_CLEARANCE: f64 = 0.25;
 const AUTOMATIC_OF_THE_CLEARANCE: f64 = 0.03;
 /// As a share of the size. A narrower gap is not worth the millions of facets that it would take.
 const FINEST: f64 = 1e-5;
+/// As a share of the largest coordinate. The kernel's positions are a few roundings off.
+const POSITION_ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
 
 impl Solid {
     /// A watertight mesh that faces outward, within a tolerance or else [smooth to the eye](Detail::Automatic).
@@ -60,8 +62,7 @@ impl Solid {
         for own in flat.chunks_exact(2) {
             mesh.uvs.extend_from_slice(&[0, 1].map(|k| ((own[k] - min[k]) / side) as f32));
         }
-        // The kernel's positions are a few roundings off.
-        let rounding = 4.0 * f64::from(f32::EPSILON) * max_abs(self.skins[0].points());
+        let rounding = POSITION_ROUNDING * max_abs(self.skins[0].points());
         for triangle in &triangulate(&spots, &loops, rounding) {
             mesh.indices.extend_from_slice(&triangle.map(|vertex| (first + vertex) as u32));
         }

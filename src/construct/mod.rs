@@ -8,6 +8,7 @@ mod facets;
 mod fold;
 mod legs;
 mod offset;
+mod open_outline;
 mod options;
 mod point;
 mod profile;

@@ -6,6 +6,7 @@ use super::point::Point;
 use super::solid::{Cap, Solid};
 use crate::basis::Kind;
 use crate::collect::{Collect, Push};
+use crate::decimal::rounded;
 use crate::error::{Error, Result, error, require};
 use crate::limits::{MAX_HOLES, product, require_net_size};
 use crate::measure::Intersections;
@@ -90,7 +91,7 @@ impl Profile {
             let (own, name) = (level(curve)?, name_of(number));
             let ends = [&own.points()[..2], &own.points()[own.points().len() - 2..]];
             if !own.is_closed() {
-                let gap = crate::decimal::rounded(distance(ends[0], ends[1]));
+                let gap = rounded(distance(ends[0], ends[1]));
                 return Err(error!(
                     Argument,
                     "{name} is open: its ends are {gap} apart, and a profile must be closed. For a whole turn, end its range at 2pi"
@@ -152,19 +153,19 @@ impl Profile {
     /// The tensor product with a curve of frames: an origin, and the images of x and y, all over `lever`.
     /// The frames are right-handed if they move towards x × y.
     pub fn carried(&self, frames: &Shape, origin: Point, lever: f64, is_right_handed: bool) -> Result<Solid> {
-        let (path, mut solid) = (&frames.axes()[0], Vec::new());
+        let (path, mut walls) = (&frames.axes()[0], Vec::new());
         let points = self.loops.iter().map(|own| own.counts()[0]).sum();
         require_net_size(product([frames.counts()[0], points]), 3)?;
         for (own, &is_filled_on_left) in self.loops.iter().zip(&self.is_filled_on_left) {
             let sums =
                 own.points().chunks_exact(2).map(|point| [1.0, point[0] / lever, point[1] / lever]).collect_vec();
-            let axes: Vec<Axis> = vec![path.clone().named("u"), own.axes()[0].clone().named("v")];
+            let axes = vec![path.clone().named("u"), own.axes()[0].clone().named("v")];
             let weights = own.weights().map(|weights| weights.repeat(path.count()));
             let wall = Shape::new(axes, frames.combined(&origin.0, &sums), weights)?;
             let wall = wall.with_deviation(frames.deviation()).inheriting(own.deviation());
-            solid.push_one(wall.facing(is_filled_on_left == is_right_handed));
+            walls.push_one(wall.facing(is_filled_on_left == is_right_handed));
         }
-        Ok(Solid { skins: solid, caps: Vec::new(), clearance: self.clearance, overlaps: false })
+        Ok(Solid { skins: walls, caps: Vec::new(), clearance: self.clearance, overlaps: false })
     }
 }
 

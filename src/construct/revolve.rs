@@ -1,23 +1,22 @@
+use super::open_outline::{OpenOutline, end_of};
 use super::options::{About, PartOptions};
 use super::point::Point;
-use super::profile::{Profile, end_caps, first_contact, level, segment};
+use super::profile::{Profile, end_caps, level};
 use super::solid::{Cap, Solid};
 use crate::basis::Kind;
 use crate::collect::{Collect, Push};
 use crate::decimal::rounded;
-use crate::error::{Result, error, require};
+use crate::error::{Result, require};
 use crate::shape::{Axis, Shape};
-use crate::vector::{bounding_box, copy_of, distance, larger, lerp, subdivide};
+use crate::vector::{copy_of, larger, subdivide};
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 /// An angle within this share of a whole turn, or of some quarters, is meant to be that.
 const ANGLE_ROUNDING: f64 = 1e-9;
 /// The two caps of a smaller angle are one plane to a CAD kernel.
 const LEAST_ANGLE: f64 = 1e-6;
-/// In deviations: well clear of the band in which an approximation meets what is near it.
-const BEHIND_THE_AXIS: f64 = 16.0;
-/// As a share of the size. Where a curve ends by touching the axis, the touch is found this near to that end.
-const NEAR_AN_END: f64 = 1e-2;
+/// In resolutions. A control point this near to the axis is meant to be on it.
+const ON_THE_AXIS: f64 = 4.0;
 
 /// A solid of revolution, [about](PartOptions::about) the profile's x or y axis and by an
 /// [angle](PartOptions::angle). An open outline is closed off to that axis. It is exact.
@@ -48,18 +47,9 @@ pub fn revolve(profile: &[Shape], options: &PartOptions) -> Result<Solid> {
     if let Some(outline) = curves.first_mut() {
         (*outline, side) = beside_the_axis(&level(outline)?, radial)?;
         if !outline.is_closed() {
-            require_off_the_axis(outline, radial)?;
-            let to_the_axis = with_lines_to_the_axis(outline, radial)?;
-            let (start, end) = (end_of(&to_the_axis, 0), end_of(&to_the_axis, 1));
-            let closed = with_line(&to_the_axis, true, &start)?;
-            // An approximation that comes near the axis would be taken to run along the line on it.
-            let mut checked = to_the_axis.clone();
-            for mut corner in [end, start] {
-                corner[radial] = -side * BEHIND_THE_AXIS * outline.known_deviation();
-                checked = with_line(&checked, true, &corner)?;
-            }
-            checked = if profile.len() == 1 { with_line(&checked, true, &start)? } else { closed.clone() };
-            open = Some([std::mem::replace(outline, checked), to_the_axis, closed]);
+            let own = OpenOutline::new(outline.clone(), radial)?;
+            *outline = if profile.len() == 1 { own.closed_behind_the_axis(radial, side)? } else { own.closed.clone() };
+            open = Some(own);
         }
     }
     let mut profile = Profile::new(&curves).map_err(|error| match open {
@@ -70,7 +60,7 @@ pub fn revolve(profile: &[Shape], options: &PartOptions) -> Result<Solid> {
     // About y, the side of positive x moves towards −z. About x, that of positive y moves towards +z.
     let is_right_handed = (side > 0.0) == ((radial == 1) == (is_whole || angle > 0.0));
     let mut caps = if is_whole { Vec::new() } else { end_caps(&frames, is_right_handed) };
-    if let Some([curve, to_the_axis, closed]) = open {
+    if let Some(OpenOutline { curve, to_the_axis, closed }) = open {
         // A disc would take the holes for its own.
         profile.loops[0] = match (is_whole, curves.len()) {
             (false, _) => closed,
@@ -86,7 +76,7 @@ pub fn revolve(profile: &[Shape], options: &PartOptions) -> Result<Solid> {
 
 /// The curve with what is meant to be on the axis put on it, and the sign of its side.
 fn beside_the_axis(curve: &Shape, radial: usize) -> Result<(Shape, f64)> {
-    let (bounds, near) = (curve.bounds()?, 4.0 * curve.resolution());
+    let (bounds, near) = (curve.bounds()?, ON_THE_AXIS * curve.resolution());
     let (least, most) = (bounds.min[radial], bounds.max[radial]);
     let (axis, coordinate) = if radial == 0 { ('y', 'x') } else { ('x', 'y') };
     require!(larger(most, -least) > near, Argument, "the profile lies on the {axis} axis, and makes no solid about it");
@@ -106,59 +96,6 @@ fn beside_the_axis(curve: &Shape, radial: usize) -> Result<(Shape, f64)> {
         }
     }
     Ok((curve.with_points(points, curve.weights().map(copy_of))?, (least + most).signum()))
-}
-
-/// Refuses an open curve that comes to the axis between its ends, or runs along it.
-fn require_off_the_axis(curve: &Shape, radial: usize) -> Result<()> {
-    let (mut min, mut max) = bounding_box(curve.points(), 2);
-    (min[radial], max[radial]) = (0.0, 0.0);
-    let mut found = curve.clone().with_deviation(0.0).intersect(&segment(&[min, max].concat())?)?;
-    let is_at = |point: &[f64], end: usize| distance(point, &end_of(curve, end)) <= NEAR_AN_END * curve.size();
-    found.points.retain(|contact| !is_at(&contact.point, 0) && !is_at(&contact.point, 1));
-    first_contact(curve, &found).map_or(Ok(()), |place| {
-        Err(error!(
-            Argument,
-            "the profile comes to the axis at {place}, where the solid would have no thickness: shorten its range"
-        ))
-    })
-}
-
-fn end_of(curve: &Shape, end: usize) -> [f64; 2] {
-    curve.points().as_chunks().0[end * (curve.counts()[0] - 1)]
-}
-
-fn with_lines_to_the_axis(curve: &Shape, radial: usize) -> Result<Shape> {
-    let mut longer = curve.clone();
-    for end in 0..2 {
-        let mut foot = end_of(curve, end);
-        foot[radial] = 0.0;
-        longer = with_line(&longer, end == 1, &foot)?;
-    }
-    Ok(longer)
-}
-
-/// With one more piece, straight to a point. In any basis, control points in a row make a line.
-fn with_line(curve: &Shape, at_end: bool, to: &[f64]) -> Result<Shape> {
-    let (axis, from) = (&curve.axes()[0], end_of(curve, usize::from(at_end)));
-    if distance(&from, to) <= curve.resolution() {
-        return Ok(curve.clone());
-    }
-    let (mut breaks, mut points) = (copy_of(axis.breaks()), copy_of(curve.points()));
-    let (mut weights, [start, end]) = (copy_of(curve.weights().unwrap_or_default()), axis.range());
-    let extend = |list: &mut Vec<f64>, values: &[f64]| {
-        list.extend_from_slice(values);
-        list.rotate_right(if at_end { 0 } else { values.len() });
-    };
-    let step = axis.piece_length(if at_end { axis.pieces() - 1 } else { 0 });
-    extend(&mut breaks, &[if at_end { end + step } else { start - step }]);
-    for i in 1..axis.degree() + 1 {
-        extend(&mut points, &[0, 1].map(|k| lerp(from[k], to[k], i as f64 / axis.degree() as f64)));
-        if let Some(&weight) = if at_end { weights.last() } else { weights.first() } {
-            extend(&mut weights, &[weight]);
-        }
-    }
-    let longer = Shape::new(vec![axis.with_breaks(breaks)?], points, curve.is_rational().then_some(weights))?;
-    Ok(longer.with_deviation(curve.deviation()))
 }
 
 /// The flat ends of an open curve's whole turn. One that ends on the axis has none.

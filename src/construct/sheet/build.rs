@@ -15,6 +15,9 @@ use crate::limits::Budget;
 use crate::shape::{Axis, Seam, Shape};
 use crate::vector::{copy_of, larger, subdivide};
 
+/// An offset patch may shrink, and its default tolerance with it, down to this share of the size.
+const MOST_SHRUNK: f64 = 0.01;
+
 /// Gives a patch a wall of some thickness: half to each side, or all to [one](PartOptions::side).
 /// A closed patch becomes a hollow body, and a one-sided patch one solid with no seam.
 ///
@@ -89,8 +92,7 @@ fn moved(
     let reach = larger(ends[0].abs(), ends[1].abs());
     let outline = [0, 1].map(|index| subdivide(patch.axes()[index].breaks(), 2 * patch.axes()[index].degree()));
     let size = longest_side(&field.patch.grid_points(&outline), 3);
-    // A single layer may shrink.
-    let size = if distances.len() == 1 { larger(size - 2.0 * reach, size / 100.0) } else { larger(size, reach) };
+    let size = if distances.len() == 1 { larger(size - 2.0 * reach, MOST_SHRUNK * size) } else { larger(size, reach) };
     let accuracy = Accuracy::new(tolerance, size, patch)?;
     field.lever = if distances.len() == 1 { reach } else { accuracy.lever(reach) };
     let mending = make_smooth(&mut field, reach, accuracy.tolerance, named.0, budget)?;

@@ -16,7 +16,7 @@ use crate::construct::solid::Solid;
 use crate::decimal::rounded;
 use crate::error::{Result, require, require_finite};
 use crate::limits::MAX_TWIST;
-use crate::shape::{Axis, Shape};
+use crate::shape::{Axis, Seam, Shape};
 use crate::vector::{copy_of, larger, norm, scaled, subdivide};
 use std::f64::consts::{SQRT_2, TAU};
 
@@ -24,6 +24,8 @@ use std::f64::consts::{SQRT_2, TAU};
 const TWIST_ROUNDING: f64 = 1e-9;
 /// A path whose corners lean less than this is smooth.
 const NO_MITRE: f64 = 1e-6;
+/// A profile may reach this much farther than its trace, which cuts each bend a little.
+const PAST_THE_TRACE: f64 = 1.0001;
 
 /// A round wire along a curve or, with an [inner radius](PartOptions::inner_radius), a pipe.
 /// Corners are mitred, and ends get plane caps.
@@ -67,8 +69,13 @@ pub fn sweep(path: &Shape, profile: &[Shape], options: &PartOptions) -> Result<S
     let profile = Profile::new(profile)?;
     let outline = profile.trace()?;
     let farthest = outline.chunks_exact(2).map(norm).fold(0.0, larger);
-    // The trace cuts each bend a little.
-    carry(path, &profile, &Reach { farthest: farthest * 1.0001, outline: &outline }, options.twist, options.tolerance)
+    carry(
+        path,
+        &profile,
+        &Reach { farthest: farthest * PAST_THE_TRACE, outline: &outline },
+        options.twist,
+        options.tolerance,
+    )
 }
 
 fn circle(radius: f64) -> Result<Shape> {
@@ -117,7 +124,7 @@ fn carry(path: &Shape, profile: &Profile, reach: &Reach, twist: f64, tolerance: 
 
 /// The twist, without its rounding if it is one that can close.
 fn closing_turn(twist: f64) -> f64 {
-    let step = TAU / crate::shape::Seam::SHIFT_STEPS as f64;
+    let step = TAU / Seam::SHIFT_STEPS as f64;
     let nearest = (twist / step).round() * step;
     if (twist - nearest).abs() < TWIST_ROUNDING { nearest } else { twist }
 }

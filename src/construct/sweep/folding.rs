@@ -13,6 +13,8 @@ const SAMPLES: usize = 8;
 const ZOOMS: usize = 3;
 /// The mitres change with the scale, so it takes a few rounds to find one that works.
 const MOST_ROUNDS: usize = 40;
+/// So many coordinates of an outline take as long to look through as the path does to evaluate.
+const NUMBERS_PER_EVALUATION: usize = 100;
 
 /// How far a profile reaches.
 pub(super) struct Reach<'a> {
@@ -60,7 +62,7 @@ fn greatest_load(spine: &Spine, reach: &Reach, scale: f64) -> Result<(f64, f64)>
         let (mut ends, floor) = ([spine.starts[number], spine.starts[number + 1]], NEAR_THE_TOP * worst.0);
         for zoom in 0..ZOOMS + 1 {
             let (parts, mut best) = (if zoom == 0 { 1 } else { SAMPLES }, (0.0, 0));
-            spine.curve.spend(parts + reach.outline.len() / 100)?;
+            spine.curve.spend(parts + reach.outline.len() / NUMBERS_PER_EVALUATION)?;
             for i in 0..parts + 1 {
                 let along = lerp(ends[0], ends[1], i as f64 / parts as f64);
                 let (own, [[p, q], rates]) = (spine.section(number, along), mitres.at(spine, step.leg, along));
