@@ -93,7 +93,9 @@ test("while the worker is busy the page says so and still turns, and new text dr
   await visitor.page.mouse.down();
   await visitor.page.mouse.move(520, 240);
   await visitor.page.mouse.up();
-  assert.ok((await visitor.picture()).change(torus) > 5000 && (await visitor.page.isVisible("#busy")));
+  assert.ok((await visitor.picture()).change(torus) > 5000);
+  // A picture hides the sign, which comes back only after its delay.
+  await visitor.page.waitForSelector("#busy");
 
   await visitor.fill("#formula", "(2cos t, sin t)");
   assert.deepEqual(await visitor.page.evaluate(() => window.workers.map((own) => own.isEnded === true)), [true, false]);
