@@ -93,14 +93,16 @@ test("the deviation holds at the points that OpenCascade reads", () => {
   });
 });
 
-test("lib3mf finds their meshes watertight and facing outward", () => {
-  const parts = Object.entries(PARTS);
-  const files = parts.map(([, [, make]]) => make(1).export("3mf", { tolerance: 0.002 }));
-  readBack("3mf", files).forEach(({ parts: [read] }, i) => {
-    const [name, [volume]] = parts[i];
-    assert.ok(read.watertight && read.type === "Model", name);
-    assertNear([read.volume / volume], [1], 0.015, name);
-  });
+test("lib3mf finds their meshes watertight and facing outward, at any scale", () => {
+  for (const scale of [1, 1e-3, 1e3]) {
+    const parts = Object.entries(PARTS);
+    const files = parts.map(([, [, make]]) => make(scale).export("3mf", { tolerance: 0.002 * scale }));
+    readBack("3mf", files).forEach(({ parts: [read] }, i) => {
+      const [name, [volume]] = parts[i];
+      assert.ok(read.watertight && read.type === "Model", `${name} × ${scale}`);
+      assertNear([read.volume / volume / scale ** 3], [1], 0.015, `${name} × ${scale}`);
+    });
+  }
 });
 
 test("a twist of the torsion times the length keeps a profile level along a helix", () => {
