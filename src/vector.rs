@@ -131,6 +131,12 @@ pub(crate) fn extent(points: &[f64], dimension: usize) -> f64 {
     distance(&min, &max)
 }
 
+/// The longest side of the box around some points.
+pub(crate) fn longest_side(points: &[f64], dimension: usize) -> f64 {
+    let (min, max) = bounding_box(points, dimension);
+    max_abs(&difference(&max, &min))
+}
+
 /// Gives `a` at 0 and `b` at 1, to the bit.
 #[inline(never)]
 pub(crate) fn lerp(a: f64, b: f64, fraction: f64) -> f64 {

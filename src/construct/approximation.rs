@@ -5,7 +5,7 @@ use crate::error::{Result, require, require_tolerance};
 use crate::fit::{Goal, MAX_DEGREE, Source, approximate};
 use crate::limits::Budget;
 use crate::shape::Shape;
-use crate::vector::{bounding_box, difference, larger, max_abs, smaller};
+use crate::vector::{larger, max_abs, smaller};
 use std::f64::consts::SQRT_2;
 
 /// A few seconds, in nanoseconds.
@@ -25,12 +25,6 @@ const LOOSEST_THICKNESS: f64 = 1e-3;
 
 pub(super) fn budget() -> Budget {
     Budget::new(WORK, "making this part within this tolerance")
-}
-
-/// The longest side of the box around some points.
-pub(super) fn longest_side(points: &[f64], dimension: usize) -> f64 {
-    let (min, max) = bounding_box(points, dimension);
-    max_abs(&difference(&max, &min))
 }
 
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use super::{CadOptions, Units};
 use crate::construct::Solid;
 use crate::decimal::rounded;
 use crate::error::{Result, error};
-use crate::mesh::{Detail, Mesh};
+use crate::mesh::Mesh;
 use crate::shape::Shape;
 use crate::vector::larger;
 
@@ -67,7 +67,7 @@ impl<'a> Item<'a> {
     /// Counted from a point, unless that is the origin.
     pub(super) fn mesh(self, origin: [f64; 3], options: &CadOptions) -> Result<Mesh> {
         let (tolerance, [x, y, z]) = (options.tolerance_left(self.outside()), origin);
-        let detail = tolerance.map_or(Detail::Automatic, Detail::Tolerance);
+        let detail = options.detail(self.outside());
         match self {
             Self::Shape(shape) if origin == [0.0; 3] => shape.mesh(&detail),
             Self::Shape(shape) => shape.about(&origin[..shape.dimension()], 1.0)?.mesh(&detail),

@@ -6,7 +6,7 @@ use crate::error::{Result, error, require, require_no_overflow};
 use crate::fit::{self, Goal, Knots, MAX_DEGREE, ShapeSource};
 use crate::limits::Budget;
 use crate::shape::{Axis, Net, Shape, project};
-use crate::vector::{SHORTEST, bounding_box, copy_of, difference, extent, lerp, max_abs, subdivide};
+use crate::vector::{SHORTEST, copy_of, extent, lerp, longest_side, max_abs, subdivide};
 
 /// Roughly the nanoseconds that a fit may take.
 const WORK: u64 = 3_000_000_000;
@@ -164,8 +164,7 @@ impl Shape {
         self.axes().iter().any(Axis::lacks_a_nurbs).then(|| {
             // The net may be much larger than the shape.
             let places = self.axes().iter().map(|axis| subdivide(axis.breaks(), axis.degree())).collect_vec();
-            let (min, max) = bounding_box(&self.grid_points(&places), self.dimension());
-            let (size, reach) = (max_abs(&difference(&max, &min)), max_abs(self.points()));
+            let (size, reach) = (longest_side(&self.grid_points(&places), self.dimension()), max_abs(self.points()));
             (MIXED_TOLERANCE * size).max(MIXED_ROUNDING * reach).max(SHORTEST)
         })
     }

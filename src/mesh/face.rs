@@ -1,4 +1,4 @@
-use crate::collect::{Collect, Push};
+use crate::collect::Push;
 use crate::error::Result;
 use crate::shape::{Seam, Shape};
 use std::borrow::Cow;
@@ -43,8 +43,7 @@ impl<'a> Face<'a> {
         if let [first, second] = patch.axes()
             && second.degree() > first.degree()
         {
-            let axes = patch.axes().iter().rev().cloned().collect_vec();
-            self.patch = Cow::Owned(Shape::from_net(axes, patch.net().transposed(), patch.is_rational())?);
+            self.patch = Cow::Owned(patch.transposed()?);
             (self.axes, self.flipped) = ([self.axes[1], self.axes[0]], !self.flipped);
         }
         Ok(())

@@ -84,6 +84,11 @@ impl Shape {
         self.with_points(points, self.copy_of_weights())
     }
 
+    /// A patch with its two axes exchanged, which turns `∂u × ∂v` over.
+    pub(crate) fn transposed(&self) -> Result<Shape> {
+        self.derive(self.axes().iter().rev().cloned().collect_vec(), self.net().transposed())
+    }
+
     /// An affine map. Each row gives one new coordinate: a factor per old one, then an offset.
     pub fn transform(&self, rows: &[impl AsRef<[f64]>]) -> Result<Shape> {
         let rows = rows.iter().map(AsRef::as_ref).collect_vec();

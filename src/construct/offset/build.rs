@@ -6,7 +6,7 @@ use super::plane::Plane;
 use super::raw::Raw;
 use super::walk::trails;
 use crate::collect::{Collect, Push};
-use crate::construct::approximation::{AUTOMATIC, Accuracy, budget, longest_side};
+use crate::construct::approximation::{AUTOMATIC, Accuracy, budget};
 use crate::construct::curve::Curve;
 use crate::construct::legs::legs;
 use crate::construct::options::require_length;
@@ -15,7 +15,7 @@ use crate::construct::sheet::offset_patch;
 use crate::error::{Result, require_tolerance};
 use crate::fit::Source;
 use crate::shape::Shape;
-use crate::vector::{copy_of, larger, smaller};
+use crate::vector::{copy_of, larger, longest_side, smaller};
 
 /// The offset is traced this share of the tolerance too far out. So a slot or a fillet that the distance
 /// just fills is closed for sure, and not by the luck of rounding.

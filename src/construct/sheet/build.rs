@@ -5,7 +5,7 @@ use super::folding::require_no_fold;
 use super::smoothness::make_smooth;
 use crate::basis::Kind;
 use crate::collect::{Collect, Push};
-use crate::construct::approximation::{Accuracy, budget, longest_side};
+use crate::construct::approximation::{Accuracy, budget};
 use crate::construct::crossing::crosses_itself;
 use crate::construct::options::{PartOptions, Side, require_length};
 use crate::construct::point::Point;
@@ -13,7 +13,7 @@ use crate::construct::solid::Solid;
 use crate::error::{Result, require};
 use crate::limits::Budget;
 use crate::shape::{Axis, Seam, Shape};
-use crate::vector::{copy_of, larger, subdivide};
+use crate::vector::{copy_of, larger, longest_side, subdivide};
 
 /// An offset patch may shrink, and its default tolerance with it, down to this share of the size.
 const MOST_SHRUNK: f64 = 0.01;
@@ -38,9 +38,7 @@ pub fn thicken(patch: &Shape, thickness: f64, options: &PartOptions) -> Result<S
     require_length(thickness, "the thickness")?;
     let (mut patch, budget) = (in_space(patch, "thickening needs a patch")?, budget());
     if let Seam::Shifted { steps: ..Seam::SHIFT_STEPS, .. } = patch.seam_within_deviation(1) {
-        let axes = patch.axes().iter().rev().cloned().collect_vec();
-        let swapped = Shape::from_net(axes, patch.net().transposed(), patch.is_rational())?;
-        patch = swapped.with_deviation(patch.deviation()).facing(!patch.is_inside_out());
+        patch = patch.transposed()?.facing(!patch.is_inside_out());
     }
     let low = match options.side {
         Some(Side::Front) => 0.0,

@@ -6,7 +6,7 @@ use super::mitre::Mitres;
 use super::spine::Spine;
 use crate::basis::Kind;
 use crate::collect::{Collect, Push};
-use crate::construct::approximation::{Accuracy, budget, longest_side};
+use crate::construct::approximation::{Accuracy, budget};
 use crate::construct::crossing::crosses_itself;
 use crate::construct::curve::Curve;
 use crate::construct::options::{PartOptions, require_length};
@@ -17,7 +17,7 @@ use crate::decimal::rounded;
 use crate::error::{Result, require, require_finite};
 use crate::limits::MAX_TWIST;
 use crate::shape::{Axis, Seam, Shape};
-use crate::vector::{copy_of, larger, norm, scaled, subdivide};
+use crate::vector::{copy_of, larger, longest_side, norm, scaled, subdivide};
 use std::f64::consts::{SQRT_2, TAU};
 
 /// A twist within this many radians of some twenty-fourths of a turn is meant to be that.
