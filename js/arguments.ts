@@ -85,10 +85,15 @@ export function fileContent(format: string, bytes: Uint8Array): string | Uint8Ar
   return ["stl", "glb", "3mf"].includes(format) ? bytes : new TextDecoder().decode(bytes);
 }
 
-export function jsonBytes(value: unknown): Uint8Array {
+export function fileBytes(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
   if (value instanceof ArrayBuffer) return new Uint8Array(value);
-  if (typeof value === "string") return new TextEncoder().encode(value);
+  return typeof value === "string" ? new TextEncoder().encode(value) : undefined;
+}
+
+export function jsonBytes(value: unknown): Uint8Array {
+  const bytes = fileBytes(value);
+  if (bytes) return bytes;
   if (typeof value !== "object" || value === null)
     check.refuse("a shape's JSON", "a string, bytes or an object", value);
   try {

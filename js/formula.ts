@@ -1,11 +1,15 @@
+import { fileBytes } from "./arguments.js";
 import * as check from "./check.js";
 import { HarmonetError } from "./error.js";
 import { guarded } from "./runtime.js";
 import { type Shape, shapeOf } from "./shape.js";
-import type { DescribeOptions, Formula, Reading, Scalar } from "./types.js";
-import { Draft } from "./wasm/harmonet.js";
+import type { DescribeOptions, Formula, NamedFormula, Reading, Scalar } from "./types.js";
+import { Draft, read_formulas } from "./wasm/harmonet.js";
 
 type Step = (draft: Draft) => Draft;
+
+/** Past Rust's limit on a file, so that a vast one is refused without being copied. */
+const MOST_BYTES_SENT = 2 ** 24;
 
 function scalar(value: unknown, what: string): Scalar {
   return typeof value === "string" ? check.text(value, what) : check.number(value, what);
@@ -79,4 +83,15 @@ export function describe(formula: string | Formula, options?: DescribeOptions): 
 /** The formula as it is understood, as MathML and as plain text, whether or not it can be described. */
 export function readFormula(formula: string | Formula, options?: DescribeOptions): Reading {
   return guarded(() => draftOf(formula, options).reading() as Reading);
+}
+
+/**
+ * The formulas in a file as its author saved it: formula text, a VMEC input, or a table of Fourier coils.
+ * @example readFormulas(readFileSync("coils.dat")).map(({ formula }) => describe(formula))
+ */
+export function readFormulas(file: string | Uint8Array | ArrayBuffer): NamedFormula[] {
+  return guarded(() => {
+    const bytes = fileBytes(file) ?? check.refuse("a file", "a string or bytes", file);
+    return read_formulas(bytes.subarray(0, MOST_BYTES_SENT)) as NamedFormula[];
+  });
 }

@@ -1,7 +1,7 @@
 export { HarmonetError } from "./error.js";
 export { examples } from "./examples.js";
 export { exportAll } from "./files.js";
-export { describe, readFormula } from "./formula.js";
+export { describe, readFormula, readFormulas } from "./formula.js";
 export { extrude, revolve, sweep, thicken, tube } from "./parts.js";
 export type { Profile } from "./parts.js";
 export { init as default, init } from "./runtime.js";

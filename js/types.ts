@@ -58,6 +58,16 @@ export interface Note {
   span?: [number, number];
 }
 
+/** One of the formulas in a file. */
+export interface NamedFormula {
+  /** "formula", "boundary", or "coil 1", "coil 2" and so on. */
+  name: string;
+  /** The text, for `describe`. */
+  formula: string;
+  /** What in the file was left unused or had to be assumed. Each is also a comment in the text, and has no span. */
+  notes: Note[];
+}
+
 /** A ready formula: `describe(formula, options)` gives its shape. */
 export interface Example {
   /** A stable name in lower case, such as "torus-knot". */

@@ -8,6 +8,7 @@ import { root, stop } from "./shell.mjs";
 const BELOW = /** @type {Record<string, string[]>} */ ({
   cut: [],
   span: ["cut"],
+  encoding: [],
   error: ["span", "decimal"],
   limits: ["error"],
   collect: [],
@@ -20,12 +21,12 @@ const BELOW = /** @type {Record<string, string[]>} */ ({
   mesh: ["shape"],
   measure: ["shape"],
   expression: ["basis"],
-  read: ["expression"],
+  read: ["expression", "encoding"],
   describe: ["expression", "fit", "mesh", "measure"],
   examples: [],
   formula: ["read", "describe", "examples"],
   construct: ["fit", "mesh", "measure"],
-  export: ["describe", "construct"],
+  export: ["describe", "construct", "encoding"],
   js: ["export", "formula"],
 });
 

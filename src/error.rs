@@ -67,7 +67,7 @@ pub enum ErrorCode {
     /// # Ok::<(), harmonet::Error>(())
     /// ```
     Argument,
-    /// A stored document is damaged, or comes from a newer release.
+    /// A file is damaged or ambiguous, or comes from a newer release.
     ///
     /// ```
     /// let error = harmonet::Shape::from_json("{}").unwrap_err();

@@ -4,7 +4,8 @@
 //!
 //! [`describe`] or a [`Formula`] turns text into a [`Shape`], which can be evaluated, edited,
 //! meshed, measured and exported. [`tube`], [`sweep`], [`extrude`], [`revolve`] and [`thicken`] make a
-//! [`Solid`] of it, to print or machine. Bad input gets an [`Error`], never a panic.
+//! [`Solid`] of it, to print or machine. [`read_formulas`] reads stellarator boundaries and coils.
+//! Bad input gets an [`Error`], never a panic.
 //!
 //! ```
 //! use harmonet::{CadOptions, Format};
@@ -28,6 +29,7 @@ mod construct;
 mod cut;
 mod decimal;
 mod describe;
+mod encoding;
 mod error;
 mod examples;
 mod export;
@@ -53,5 +55,5 @@ pub use export::{CadOptions, Curves, Format, Item, Nurbs, Units, Up, export_all}
 pub use formula::{Constant, Formula, Reading, describe};
 pub use measure::{Bounds, ClosestPoint, Crossing, Curvature, Intersections, Overlap, interpolate};
 pub use mesh::{Detail, Mesh};
-pub use read::{Note, NoteCode, Scalar};
+pub use read::{NamedFormula, Note, NoteCode, Scalar, read_formulas};
 pub use shape::{Axis, Shape};

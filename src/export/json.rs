@@ -5,9 +5,9 @@ use super::json_writer::{Field, Json, objects};
 use crate::basis::Kind;
 use crate::collect::Collect;
 use crate::decimal::Decimal;
+use crate::encoding::decode;
 use crate::error::{Error, Result, error, require};
 use crate::shape::{Axis, Shape};
-use std::borrow::Cow;
 
 const FORMAT: &str = "harmonet-shape";
 /// Version 2 adds the mixed kind. A shape without it is written as version 1, which every release reads.
@@ -35,6 +35,16 @@ impl Shape {
     }
 
     /// Reads what [`Self::to_json`] wrote, in this or any earlier release, as UTF-8 or UTF-16.
+    ///
+    /// ```
+    /// let circle = harmonet::describe("(cos t, sin t)")?;
+    /// assert_eq!(harmonet::Shape::from_json(circle.to_json())?.points(), circle.points());
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Format` if the file is damaged or comes from a newer release, and `Limit` if it is too large.
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Shape> {
         read(json.as_ref())
     }
@@ -102,19 +112,4 @@ fn read_axis(axis: &mut Object) -> Result<Axis> {
     let (kind, order, frequency) = (axis.text("kind")?.parse()?, axis.count("order")?, axis.number("frequency")?);
     let exponents = if kind == Kind::Mixed { axis.pairs("exponents")? } else { Vec::new() };
     Ok(Axis::stored(kind, order, &exponents, frequency, axis.take_numbers("breaks")?)?.named(axis.text("name")?))
-}
-
-/// JSON starts with an ASCII character, so a zero byte gives UTF-16 away where no mark does.
-fn decode(bytes: &[u8]) -> Option<Cow<'_, str>> {
-    let unit = match bytes {
-        [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, ..] => u16::from_be_bytes,
-        _ => return std::str::from_utf8(bytes).ok().map(Cow::from),
-    };
-    let (pairs, []) = bytes.as_chunks::<2>() else { return None };
-    let mut text = String::new();
-    for letter in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
-        text.push(letter.ok()?);
-    }
-    Some(text.into())
 }

@@ -5,7 +5,7 @@ use super::handle::Handle;
 use super::values::{array, doubles, object, set_field, whole_numbers};
 use crate::basis::require_exponents_for;
 use crate::collect::Collect;
-use crate::{Formula, Result, Scalar, Space};
+use crate::{Formula, Note, Result, Scalar, Space};
 use wasm_bindgen::prelude::*;
 
 /// A formula on its way in. Each method uses the draft up.
@@ -65,16 +65,30 @@ impl Draft {
 
     pub fn reading(self) -> Result<JsValue> {
         let reading = self.0.read()?;
-        let note = |note: &crate::Note| {
-            let fields = object(&[("code", note.code.name().into()), ("message", note.message.as_str().into())]);
-            if let Some(span) = &note.utf16_span {
-                set_field(&fields, "span", &whole_numbers(&[span.start, span.end]));
-            }
-            fields
-        };
-        let notes = array(&mut reading.notes.iter().map(note));
+        let notes = notes(&reading.notes);
         Ok(object(&[("mathml", reading.mathml.into()), ("text", reading.text.into()), ("notes", notes)]))
     }
+}
+
+fn notes(notes: &[Note]) -> JsValue {
+    array(&mut notes.iter().map(|note| {
+        let fields = object(&[("code", note.code.name().into()), ("message", note.message.as_str().into())]);
+        if let Some(span) = &note.utf16_span {
+            set_field(&fields, "span", &whole_numbers(&[span.start, span.end]));
+        }
+        fields
+    }))
+}
+
+#[wasm_bindgen]
+pub fn read_formulas(file: &[u8]) -> Result<JsValue> {
+    Ok(array(&mut crate::read_formulas(file)?.iter().map(|own| {
+        object(&[
+            ("name", own.name.as_str().into()),
+            ("formula", own.formula.as_str().into()),
+            ("notes", notes(&own.notes)),
+        ])
+    })))
 }
 
 #[wasm_bindgen]

@@ -6,6 +6,7 @@ mod coordinates;
 mod dialect;
 mod doubts;
 mod error;
+mod file;
 mod gather;
 mod grammar;
 mod graph;
@@ -23,6 +24,7 @@ mod statements;
 mod text;
 mod token;
 
+pub use file::{NamedFormula, read_formulas};
 pub use input::Scalar;
 pub(crate) use input::{Body, Input};
 pub(crate) use listing::Shown;
