@@ -15,6 +15,10 @@ use std::ops::Range;
 /// assert_eq!(ellipse.counts(), [9]);
 /// # Ok::<(), harmonet::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Those of [`Formula::describe`].
 pub fn describe(text: &str) -> Result<Shape> {
     Formula::new(text).describe()
 }
@@ -146,6 +150,19 @@ impl Formula {
     }
 
     /// The control net.
+    ///
+    /// ```
+    /// let ripple = harmonet::Formula::new("y = a cos(x^2)").constant("a", 2.0).range("x", 0.0, "pi");
+    /// assert_eq!(ripple.describe().unwrap_err().code(), harmonet::ErrorCode::NotExact);
+    /// assert!(ripple.tolerance(1e-6).describe()?.deviation() <= 1e-6);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Syntax` if the text cannot be read, `Domain` if a range is missing or the formula has no value in it, `Pole`
+    /// where it is unbounded, `NotExact` if it has no exact net and no tolerance is given, and `Limit`. The error's
+    /// [span](crate::Error::span) is the place in the text.
     pub fn describe(&self) -> Result<Shape> {
         let source = Source::new(&self.input)?;
         let shape = read(&source, self.input.degrees, false)
@@ -154,6 +171,16 @@ impl Formula {
     }
 
     /// The formula as it is understood, whether or not it can be described.
+    ///
+    /// ```
+    /// let reading = harmonet::Formula::new("a = 2; x = cos t; y = sin t").read()?;
+    /// assert_eq!(reading.notes[0].code, harmonet::NoteCode::Unused);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Syntax` if the text cannot be read, and `Limit` if it is too long or too deeply nested.
     pub fn read(&self) -> Result<Reading> {
         let source = Source::new(&self.input)?;
         let mut formula = read(&source, self.input.degrees, true).map_err(|error| source.locate(error))?;

@@ -21,6 +21,10 @@ impl Solid {
     /// A watertight mesh that faces outward, within a tolerance or else [smooth to the eye](Detail::Automatic).
     ///
     /// A crease has a vertex for each side, and their positions are equal to the bit.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Shape::mesh`](crate::Shape::mesh).
     pub fn mesh(&self, tolerance: Option<f64>) -> Result<Mesh> {
         let (detail, outline) = (tolerance.map_or(Detail::Automatic, Detail::Tolerance), &self.skins[0]);
         require!(outline.fits_single_precision(), Limit, "{TOO_FAR}");

@@ -51,7 +51,7 @@ struct Writer {
 
 pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
     let (mut file, seed) = (Writer { out: String::new(), handle: 0 }, HANDLE_SEED + items.len() - 1);
-    let (units, is_metric) = match options.units() {
+    let (units, is_metric) = match options.stated_units() {
         Units::Inches => (1, 0),
         Units::Millimetres => (4, 1),
         Units::Centimetres => (5, 1),
@@ -76,7 +76,7 @@ pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
         Ok(())
     })?;
     file.next_section("OBJECTS");
-    let (accuracy, name) = (options.accuracy(deviation), name_comments(options.name()));
+    let (accuracy, name) = (options.accuracy(deviation), name_comments(options.stated_name()));
     Ok(format!("999\n{accuracy}{name}\n{}{OBJECTS}0\nENDSEC\n0\nEOF\n", file.out))
 }
 

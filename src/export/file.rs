@@ -9,6 +9,19 @@ use crate::shape::Shape;
 
 impl Shape {
     /// The bytes of a file. `docs/export.md` says what is exact in each format.
+    ///
+    /// ```
+    /// use harmonet::{CadOptions, Format, Units};
+    ///
+    /// let step = harmonet::describe("(cos t, sin t)")?.export(Format::Step, &CadOptions::default().units(Units::Metres))?;
+    /// assert!(String::from_utf8_lossy(&step).contains("exact, in m"));
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if the format does not take such a shape, or an option is malformed. `Limit` if the degree is too
+    /// high for the format and no tolerance is given, or the file would be too large.
     pub fn export(&self, format: Format, options: &CadOptions) -> Result<Vec<u8>> {
         options.validate()?;
         match format {
@@ -21,6 +34,10 @@ impl Shape {
 
 impl Solid {
     /// The bytes of a STEP, STL, 3MF, OBJ or GLB file.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Shape::export`].
     pub fn export(&self, format: Format, options: &CadOptions) -> Result<Vec<u8>> {
         write(&[self.into()], format, options)
     }
@@ -32,12 +49,14 @@ impl Solid {
 /// use harmonet::{CadOptions, Curves, Format, describe, export_all};
 ///
 /// let (outline, hole) = (describe("(3cos t, 2sin t)")?, describe("(cos t, sin t)")?);
-/// let mut options = CadOptions::default();
-/// options.curves = Curves::Arcs;
-/// let dxf = export_all([&outline, &hole], Format::Dxf, &options)?;
+/// let dxf = export_all([&outline, &hole], Format::Dxf, &CadOptions::default().curves(Curves::Arcs))?;
 /// assert_eq!(String::from_utf8_lossy(&dxf).matches("LWPOLYLINE").count(), 2);
 /// # Ok::<(), harmonet::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// Those of [`Shape::export`], with the number of the item, and `Argument` if there is no item.
 pub fn export_all<'a>(
     items: impl IntoIterator<Item: Into<Item<'a>>>,
     format: Format,

@@ -85,11 +85,11 @@ pub(super) fn for_each_named(
     visit: &mut dyn FnMut(Item, &str) -> Result<()>,
 ) -> Result<()> {
     if let [only] = items {
-        return visit(*only, options.name());
+        return visit(*only, options.stated_name());
     }
     for (place, item) in items.iter().enumerate() {
         let number = place + 1;
-        visit(*item, &format!("{} {number}", options.name()))
+        visit(*item, &format!("{} {number}", options.stated_name()))
             .map_err(|error| error.within(&format!("item {number}")))?;
     }
     Ok(())

@@ -122,6 +122,18 @@ impl Shape {
     /// and inner knots of full multiplicity.
     ///
     /// A mixed axis has no exact NURBS. It is fitted, by default within 1e-9 of the shape's size.
+    ///
+    /// ```
+    /// let gear = harmonet::describe("r = 10 + cos 20θ")?;
+    /// let cubic = gear.to_nurbs(&harmonet::CadOptions::default().max_degree(3).tolerance(0.001))?;
+    /// assert!(cubic.degrees == [3] && cubic.deviation <= 0.001);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Limit` if the degree is above [`CadOptions::max_degree`](CadOptions#structfield.max_degree) and no tolerance is
+    /// given, or the tolerance cannot be met. `Argument` for a malformed option.
     pub fn to_nurbs(&self, options: &CadOptions) -> Result<Nurbs> {
         options.validate()?;
         self.nurbs(options.max_degree.unwrap_or(usize::MAX), options, options.compact)

@@ -17,7 +17,7 @@ struct Writer {
 }
 
 pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
-    let out = format!("# {}\n", facet_accuracy(items, options, options.units()));
+    let out = format!("# {}\n", facet_accuracy(items, options, options.stated_units()));
     let mut file = Writer { out, next_position: 1, next_normal: 1 };
     for_each_named(items, options, &mut |item, name| {
         // A backslash at the end of a line would join the next line to it.

@@ -143,7 +143,17 @@ impl FromStr for Up {
     }
 }
 
-/// Options for [`Shape::to_nurbs`] and [`Shape::export`]. Start from the default and set fields.
+/// Options for [`Shape::to_nurbs`] and [`Shape::export`]. Start from the default, and chain the methods or set the
+/// fields.
+///
+/// ```
+/// use harmonet::{CadOptions, Curves, Format, Units};
+///
+/// let options = CadOptions::default().units(Units::Inches).curves(Curves::Arcs).tolerance(0.001).name("cam");
+/// let dxf = harmonet::describe("r = 2 + cos(θ)/2")?.export(Format::Dxf, &options)?;
+/// assert!(String::from_utf8_lossy(&dxf).contains("LWPOLYLINE"));
+/// # Ok::<(), harmonet::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct CadOptions {
@@ -165,21 +175,63 @@ pub struct CadOptions {
 }
 
 impl CadOptions {
+    /// The highest degree, above which the shape is approximated.
+    #[must_use]
+    pub fn max_degree(self, max_degree: usize) -> Self {
+        Self { max_degree: Some(max_degree), ..self }
+    }
+
+    /// The distance allowed where a format cannot be exact.
+    #[must_use]
+    pub fn tolerance(self, tolerance: f64) -> Self {
+        Self { tolerance: Some(tolerance), ..self }
+    }
+
+    /// The units that the file states.
+    #[must_use]
+    pub fn units(self, units: Units) -> Self {
+        Self { units: Some(units), ..self }
+    }
+
+    /// The name in the file.
+    #[must_use]
+    pub fn name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Whether a NURBS leaves out the knots that it does not need.
+    #[must_use]
+    pub fn compact(self, compact: bool) -> Self {
+        Self { compact, ..self }
+    }
+
+    /// The form of a curve in a DXF.
+    #[must_use]
+    pub fn curves(self, curves: Curves) -> Self {
+        Self { curves, ..self }
+    }
+
+    /// The axis that points up in a GLB.
+    #[must_use]
+    pub fn up(self, up: Up) -> Self {
+        Self { up, ..self }
+    }
+
     pub(super) fn validate(&self) -> Result<()> {
         require!(self.max_degree != Some(0), Argument, "the highest degree must be at least 1");
         require!(
-            self.name().chars().count() <= MAX_NAME_CHARACTERS,
+            self.stated_name().chars().count() <= MAX_NAME_CHARACTERS,
             Limit,
             "a name has at most {MAX_NAME_CHARACTERS} characters"
         );
         self.tolerance.map_or(Ok(()), require_tolerance)
     }
 
-    pub(super) fn name(&self) -> &str {
+    pub(super) fn stated_name(&self) -> &str {
         self.name.as_deref().filter(|name| !name.is_empty()).unwrap_or("shape")
     }
 
-    pub(super) fn units(&self) -> Units {
+    pub(super) fn stated_units(&self) -> Units {
         self.units.unwrap_or_default()
     }
 
@@ -199,7 +251,7 @@ impl CadOptions {
 
     /// The line in a file's header that says how true the file is.
     pub(super) fn accuracy(&self, deviation: f64) -> String {
-        let units = self.units().symbol();
+        let units = self.stated_units().symbol();
         if deviation == 0.0 {
             format!("Harmonet: exact, in {units}")
         } else if deviation >= Shape::UNKNOWN_DEVIATION {

@@ -13,8 +13,8 @@ const TRIANGLE_BYTES: usize = 50;
 pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<Vec<u8>> {
     let warning = if items.iter().all(|item| item.has_a_closed_mesh()) { "" } else { OPEN };
     // The name comes last: a header that starts with "solid" would pass for the text form.
-    let mut out = format!("{}{warning}: ", facet_accuracy(items, options, options.units())).into_bytes();
-    for letter in options.name().chars() {
+    let mut out = format!("{}{warning}: ", facet_accuracy(items, options, options.stated_units())).into_bytes();
+    for letter in options.stated_name().chars() {
         out.push(if letter.is_ascii_graphic() { letter as u8 } else { b'_' });
     }
     out.resize(FIRST_TRIANGLE, b' ');

@@ -31,8 +31,9 @@ pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
     let margin = 2.0 * stroke + drawing.overhang;
     let (width, height) = (max[0] - min[0] + 2.0 * margin, max[1] - min[1] + 2.0 * margin);
     // CSS has no metres.
-    let (factor, unit) = if options.units() == Units::Metres { (100.0, "cm") } else { (1.0, options.units().symbol()) };
-    let title = xml_text(options.name());
+    let (factor, unit) =
+        if options.stated_units() == Units::Metres { (100.0, "cm") } else { (1.0, options.stated_units().symbol()) };
+    let title = xml_text(options.stated_name());
     let mut out = String::from("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
     put!(
         out,

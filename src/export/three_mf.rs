@@ -34,13 +34,13 @@ struct Model {
 pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<Vec<u8>> {
     let mut model = Model::default();
     for_each_named(items, options, &mut |item, name| model.add(item, name, options))?;
-    let unit = match options.units() {
+    let unit = match options.stated_units() {
         Units::Millimetres => "millimeter",
         Units::Centimetres => "centimeter",
         Units::Metres => "meter",
         Units::Inches => "inch",
     };
-    let (title, accuracy) = (xml_text(options.name()), facet_accuracy(items, options, options.units()));
+    let (title, accuracy) = (xml_text(options.stated_name()), facet_accuracy(items, options, options.stated_units()));
     let Model { objects, items, warning, .. } = &model;
     let text = format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>

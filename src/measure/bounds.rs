@@ -22,6 +22,16 @@ pub struct Bounds {
 
 impl Shape {
     /// The box that the shape itself touches on every side, to 1e-12 of its size.
+    ///
+    /// ```
+    /// let bounds = harmonet::describe("(3 cos t + 4 sin t, sin t)")?.bounds()?;
+    /// assert!((bounds.max[0] - 5.0).abs() < 1e-11);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Limit` if the search takes too much work.
     pub fn bounds(&self) -> Result<Bounds> {
         let (pieces, budget) = (self.bezier_pieces()?, Budget::new(WORK, "bounding this shape"));
         let mut bounds = Bounds { min: vec![0.0; self.dimension()], max: vec![0.0; self.dimension()] };

@@ -90,12 +90,26 @@ fn parameter_after(integrator: &Integrator, mut cells: &[quadrature::Cell], mut 
 
 impl Shape {
     /// The length of a curve. A stretch that is traced twice counts twice.
+    ///
+    /// ```
+    /// let astroid = harmonet::describe("(cos^3 t, sin^3 t)")?;
+    /// assert!((astroid.length()? - 6.0).abs() < 1e-12);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for a shape that is no curve. `Limit` if the integral takes too much work.
     pub fn length(&self) -> Result<f64> {
         self.require_axes(&[1], "length needs a curve")?;
         integral(self, 1, &speed, &|| TOLERANCES[0])
     }
 
     /// The parameter that lies this far along a curve from its start.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::length`], and `Domain` for a length that the curve does not have.
     pub fn parameter_at_length(&self, length: f64) -> Result<f64> {
         self.require_axes(&[1], "length needs a curve")?;
         require_finite(&[length], "the length")?;
@@ -129,6 +143,17 @@ impl Shape {
     ///
     /// A curve that crosses itself counts each region by its winding number, so the two lobes of a
     /// figure eight cancel.
+    ///
+    /// ```
+    /// let ellipse = harmonet::describe("(3 cos t, 2 sin t)")?;
+    /// assert!((ellipse.area()? - 6.0 * std::f64::consts::PI).abs() < 1e-11);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for a volume, or a curve that is open or leaves its plane. `Limit` if the integral takes too much
+    /// work.
     pub fn area(&self) -> Result<f64> {
         self.require_axes(&[1, 2], "area needs a patch or a closed plane curve")?;
         if self.axes().len() == 1 {
@@ -186,6 +211,16 @@ impl Shape {
     ///
     /// Where a volume folds over itself, each layer counts, and the result is right to 1e-4.
     /// A patch that bounds no solid, because it encloses a region twice or inside out, is refused.
+    ///
+    /// ```
+    /// let sphere = harmonet::describe("(sin u cos v, sin u sin v, cos u); u in [0, pi]")?;
+    /// assert!((sphere.volume()? - 4.0 / 3.0 * std::f64::consts::PI).abs() < 1e-10);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for a curve, or a patch that is open or bounds no solid. `Limit` if the integral takes too much work.
     pub fn volume(&self) -> Result<f64> {
         self.require_axes(&[2, 3], "volume needs a volume or a closed patch")?;
         require!(self.dimension() == 3, Argument, "volume needs 3 coordinates, not {}", self.dimension());

@@ -8,6 +8,16 @@ const MAX_COORDINATES: usize = 4 * MAX_VERTICES;
 
 impl Shape {
     /// Points along a curve, flat. A closed curve ends on its first point, to the bit.
+    ///
+    /// ```
+    /// let points = harmonet::describe("(cos t, sin t)")?.polyline(&harmonet::Detail::Tolerance(0.01))?;
+    /// assert_eq!(points[..2], points[points.len() - 2..]);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for a shape that is no curve or a malformed detail, and `Limit` above 8 million vertices.
     pub fn polyline(&self, detail: &Detail) -> Result<Vec<f64>> {
         self.require_axes(&[1], "a polyline needs a curve")?;
         let budget = work::budget("this polyline");

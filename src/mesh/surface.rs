@@ -35,6 +35,18 @@ impl Shape {
     /// A mesh of a patch, or of the boundary of a volume. It has no crack at a seam or a pole.
     ///
     /// The order of the vertices is not fixed; `uvs` tells where each one is.
+    ///
+    /// ```
+    /// let saddle = harmonet::describe("z = x y; x, y in [-1, 1]")?;
+    /// let mesh = saddle.mesh(&harmonet::Detail::Tolerance(0.01))?;
+    /// assert!(mesh.positions.chunks(3).all(|point| (point[2] - point[0] * point[1]).abs() < 1e-6));
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for a curve, which has a [polyline](Self::polyline), or for a malformed detail. `Limit` above 8
+    /// million vertices, or for a tolerance that single precision cannot hold.
     pub fn mesh(&self, detail: &Detail) -> Result<Mesh> {
         let mut recycled = Recycled::default();
         self.mesh_into(detail, &mut recycled)?;

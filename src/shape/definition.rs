@@ -49,6 +49,20 @@ impl PartialEq for Shape {
 impl Shape {
     /// A free-form shape. The dimension follows from the number of coordinates, and an axis
     /// without a name is called t on a curve, else u, v, w, u4, u5 and so on.
+    ///
+    /// ```
+    /// use harmonet::{Axis, Kind, Shape};
+    ///
+    /// let axis = Axis::new(Kind::Trigonometric, 1, 1.0, vec![0.0, std::f64::consts::FRAC_PI_2])?;
+    /// let quarter = Shape::new(vec![axis], vec![1.0, 0.0, 1.0, 1.0, 0.0, 1.0], None)?;
+    /// assert!((quarter.point_at(&[0.3])?[0] - 0.3f64.cos()).abs() < 1e-15);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if the points or the weights do not fit the axes, a number is not finite, or a weight is not
+    /// positive. `Limit` for too large a net.
     pub fn new(mut axes: Vec<Axis>, points: Vec<f64>, weights: Option<Vec<f64>>) -> Result<Self> {
         require!(!axes.is_empty(), Argument, "a shape needs at least one axis");
         require!(axes.len() <= MAX_AXES, Limit, "a shape has at most {MAX_AXES} axes");

@@ -12,6 +12,10 @@ impl Shape {
     /// The same shape with the order of one axis raised. Its net lies closer to it.
     ///
     /// A mixed axis gains the exponent 0 with each order.
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if there is no such axis, and `Limit` past the highest order or the largest net.
     pub fn elevate(&self, axis: usize, by: usize) -> Result<Shape> {
         let index = axis;
         let axis = self.axis(index)?;
@@ -54,6 +58,16 @@ impl Shape {
     }
 
     /// Moves one control point and, if given, sets its weight. A first weight makes the others 1.
+    ///
+    /// ```
+    /// let bent = harmonet::describe("(t, t^2); t in [0, 1]")?.with_point(1, &[0.5, 2.0], None)?;
+    /// assert!((bent.point_at(&[0.5])?[1] - 1.25).abs() < 1e-15);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if there is no such point, or the new one has another dimension, or the weight is not positive.
     pub fn with_point(&self, index: usize, point: &[f64], weight: Option<f64>) -> Result<Shape> {
         let dimension = self.dimension();
         let count = self.points().len() / dimension;
@@ -90,6 +104,16 @@ impl Shape {
     }
 
     /// An affine map. Each row gives one new coordinate: a factor per old one, then an offset.
+    ///
+    /// ```
+    /// let raised = harmonet::describe("(cos t, sin t)")?.transform(&[[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 5.0]])?;
+    /// assert!((raised.point_at(&[1.0])?[2] - 5.0).abs() < 1e-14);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` unless each row has `dimension + 1` finite numbers, and `Limit` if a point overflows.
     pub fn transform(&self, rows: &[impl AsRef<[f64]>]) -> Result<Shape> {
         let rows = rows.iter().map(AsRef::as_ref).collect_vec();
         let dimension = self.dimension();

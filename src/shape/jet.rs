@@ -15,6 +15,16 @@ const MAX_LOWER_DERIVATIVES: usize = 10_000;
 impl Shape {
     /// Any mixed partial derivative, with one order per axis. At a break it is that of the piece
     /// which starts there.
+    ///
+    /// ```
+    /// let cubic = harmonet::describe("y = x^3; x in [0, 4]")?;
+    /// assert!((cubic.derivative_at(&[1.0], &[2])?[1] - 6.0).abs() < 1e-13);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::point_at`], `Argument` unless there is one order per axis, and `Limit` for too high an order.
     pub fn derivative_at(&self, at: &[f64], orders: &[usize]) -> Result<Vec<f64>> {
         let table = self.derivatives(at, orders, self.is_rational())?;
         let last = table.values[table.values.len() - table.width..].to_vec();

@@ -25,6 +25,10 @@ impl Shape {
     ///
     /// On a patch it follows `∂u × ∂v`, and on a plane curve it points to the right of the
     /// tangent; on a closed shape it points outward. A space curve gives its principal normal.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::point_at`], and a refusal where there is no normal, as on a volume or a straight line in space.
     pub fn normal_at(&self, at: &[f64]) -> Result<Vec<f64>> {
         self.require_axes(&[1, 2], "a normal needs a curve or a patch")?;
         self.require_in_space("a normal")?;

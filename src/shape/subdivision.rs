@@ -20,6 +20,16 @@ const BREAK_ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 impl Shape {
     /// The halves on `[start, at]` and `[at, end]` of one axis. They keep their parameters.
+    ///
+    /// ```
+    /// let (first, _) = harmonet::describe("(cos t, sin t)")?.split(0, 1.0)?;
+    /// assert!((first.length()? - 1.0).abs() < 1e-12);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if there is no such axis, and `Domain` unless `at` lies inside its range.
     pub fn split(&self, axis: usize, at: f64) -> Result<(Shape, Shape)> {
         let index = axis;
         let axis = self.axis(index)?;

@@ -3,6 +3,8 @@
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
+#[cfg(not(target_arch = "wasm32"))]
+mod allocation;
 mod approximation;
 mod basis;
 mod branches;
@@ -14,6 +16,7 @@ mod exactness;
 mod export;
 mod extremes;
 mod fitted_queries;
+mod fourier_files;
 mod fuzz;
 mod intersection;
 mod measure;

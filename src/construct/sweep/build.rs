@@ -60,6 +60,15 @@ pub fn tube(path: &Shape, radius: f64, options: &PartOptions) -> Result<Solid> {
 /// towards z, and its x to the left; on a path that starts along z they are x and y themselves. From there
 /// it turns as little as it can, but for the [twist](PartOptions::twist).
 ///
+/// ```
+/// use harmonet::{PartOptions, describe, sweep};
+///
+/// let (path, oval) = (describe("(5 cos t, 5 sin t)")?, describe("(cos t, 2 sin t)")?);
+/// let ring = sweep(&path, &[oval], &PartOptions::default())?;
+/// assert!((ring.volume()? / (20.0 * std::f64::consts::PI.powi(2)) - 1.0).abs() < 1e-5);
+/// # Ok::<(), harmonet::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// Those of [`tube`] and [`extrude`](crate::extrude), and a twist that keeps a closed path from closing.

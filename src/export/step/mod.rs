@@ -31,7 +31,7 @@ const SAME_POINT: f64 = 4.0;
 const SOLID_TOLERANCE: f64 = 1e-7;
 
 pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
-    let (name, mut entities, mut deviation) = (string(options.name()), Entities::default(), 0f64);
+    let (name, mut entities, mut deviation) = (string(options.stated_name()), Entities::default(), 0f64);
     let mut parts = Vec::new();
     for_each_named(items, options, &mut |item, own| {
         parts.push_one(part(&mut entities, item, options, &string(own), &mut deviation)?);
@@ -59,7 +59,7 @@ pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
 }
 
 fn uncertainty(options: &CadOptions) -> f64 {
-    UNCERTAINTY / options.units().in_millimetres()
+    UNCERTAINTY / options.stated_units().in_millimetres()
 }
 
 /// Writes the representation of one item, and raises the deviation to its own.
@@ -110,7 +110,7 @@ fn part(entities: &mut Entities, item: Item, options: &CadOptions, name: &str, d
 }
 
 fn representation(entities: &mut Entities, (kind, mut items): Items, name: &str, options: &CadOptions) -> Id {
-    let context = context(entities, options.units(), uncertainty(options));
+    let context = context(entities, options.stated_units(), uncertainty(options));
     items.push_one(entities.placement(&[0.0; 3], Point::Z));
     entity!(entities, "{kind}SHAPE_REPRESENTATION({name},{},{context})", ids(&items))
 }

@@ -15,6 +15,16 @@ const WORK: u64 = 3_000_000_000;
 
 impl Shape {
     /// The nearest place on a curve or a patch. Where several are equally near, one of them.
+    ///
+    /// ```
+    /// let nearest = harmonet::describe("(cos t, sin t)")?.closest_point(&[3.0, 4.0])?;
+    /// assert!((nearest.distance - 4.0).abs() < 1e-12);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for a volume or a point of another dimension, and `Limit` if the search takes too much work.
     pub fn closest_point(&self, point: &[f64]) -> Result<ClosestPoint> {
         self.require_axes(&[1, 2], "a closest point needs a curve or a patch")?;
         require!(

@@ -26,6 +26,17 @@ impl Shape {
     ///
     /// Shapes within 1e-11 of their size count as touching, and a touch is one point. So do
     /// approximations within the sum of their deviations.
+    ///
+    /// ```
+    /// let (circle, ellipse) = (harmonet::describe("(cos t, sin t)")?, harmonet::describe("(2 cos t, sin(t)/2)")?);
+    /// assert_eq!(circle.intersect(&ellipse)?.points.len(), 4);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` unless one is a curve and the other a curve or a patch of its dimension. `Limit` if the search takes
+    /// too much work.
     pub fn intersect(&self, other: &Shape) -> Result<Intersections> {
         let axes = [self.axes().len(), other.axes().len()];
         require!(
