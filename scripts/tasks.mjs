@@ -65,6 +65,7 @@ function nodeTests(folder) {
 /** The stages of `npm test`, which runs those that are named, or all. */
 const stages = {
   lint,
+  setup: () => nodeTests(join("tests", "setup")),
   native: () => step("cargo", ["test", "--locked", "--workspace"]),
   wasm: () =>
     step("cargo", ["test", "--locked", "--tests", "--target", setup.WASM], { WASM_BINDGEN_TEST_TIMEOUT: "600" }),
@@ -112,6 +113,7 @@ const tasks = {
 };
 
 const chosen = tasks[task] ?? stop(`choose a task: ${Object.keys(tasks).join(", ")}`);
-setup.nodePackages();
+setup.checkVersions(task === "test" || task === "bench");
 setup.wasmTools();
+setup.nodePackages();
 await chosen();
