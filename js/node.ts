@@ -1,8 +1,8 @@
-// Node's entry point, which loads the wasm by itself.
-import { readFileSync } from "node:fs";
+// Node's entry point, which loads the wasm by itself. It reads no file, since a bundler would leave that behind.
 import { initFromBytes } from "./runtime.js";
+import { base64 } from "./wasm/inline.js";
 
-initFromBytes(readFileSync(new URL("./wasm/harmonet_bg.wasm", import.meta.url)));
+initFromBytes(Buffer.from(base64, "base64"));
 
 export * from "./index.js";
 export { default } from "./index.js";
