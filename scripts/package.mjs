@@ -1,5 +1,5 @@
 // Builds the npm package into pkg/.
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { WASM } from "./setup.mjs";
 import { ask, root, run, say, stop } from "./shell.mjs";
@@ -84,9 +84,11 @@ export async function buildPackage() {
     join(generated, "examples.ts"),
     `export const written = ${JSON.stringify(gallery(target), null, 2)};\n`,
   );
+  writeFileSync(join(generated, "inline.ts"), `export const base64: string = "${readFileSync(wasm, "base64")}";\n`);
 
   rmSync(join(root, "pkg"), { recursive: true, force: true });
   run("tsc", ["--project", "js"]);
+  chmodSync(join(root, "pkg", "command", "main.js"), 0o755);
   for (const file of ["harmonet.js", "harmonet.d.ts", "harmonet_bg.wasm"]) {
     cpSync(join(generated, file), join(root, "pkg", "wasm", file));
   }

@@ -120,13 +120,23 @@ test("every code sample in the README and the docs runs", () => {
   };
   const usingText = (call) => (code) =>
     runModule(`import * as harmonet from "harmonet"; harmonet.${call}(${JSON.stringify(code)});`);
+  const offline = { npm_config_offline: "true" };
   const runners = {
     // What a comment says is printed must be printed.
     js: (code) => assert.equal(runModule(code), [...code.matchAll(/\/\/ → (.*)/g)].map((match) => match[1]).join("\n")),
     formula: usingText("describe"),
     json: usingText("Shape.fromJSON"),
-    // These two run elsewhere: the commands in tests/browser and as this very run, and Rust as a doctest.
-    sh: (code) => assert.match(code, /^(npm (start|test) .*\n)+$/),
+    // The samples after these read them.
+    vmec: (code) => writeFileSync(join(app, "input.ellipse"), code),
+    coils: (code) => writeFileSync(join(app, "coils.dat"), code),
+    // What follows a command is all that it prints.
+    console(code) {
+      for (const [, command, printed] of code.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm))
+        assert.equal(run("sh", ["-c", `${command} 2>&1 || true`], app, offline), printed);
+    },
+    python: (code) => run(process.env.HARMONET_PYTHON, ["-c", code], app, offline),
+    // These run elsewhere: npm's scripts in tests/browser and as this very run, and Rust as a doctest.
+    sh: (code) => /^(npm (start|test|pack) .*\n)+$/.test(code) || run("sh", ["-ec", code], app, offline),
     rust: (_, page) => assert.equal(page, "README.md"),
   };
   const samples = pages.flatMap((page) =>

@@ -1,0 +1,46 @@
+// The content of the output file.
+import { Shape, type Solid, exportAll } from "../node.js";
+import { unless } from "./failure.js";
+import { DEFAULT_SHARE, sizeOf } from "./fitting.js";
+import type { Messages } from "./messages.js";
+import type { Output } from "./request.js";
+
+/** Every header lies well within this many bytes of the start. */
+const HEADER_BYTES = 4096;
+const ACCURACY = /Harmonet: ((?:exact|approximate),.*?(?: in|\d) (?:mm|cm|m|in))\b/;
+
+export interface Exported {
+  bytes: Buffer;
+  /** In the words of the file's header, as "exact, in mm". */
+  accuracy: string;
+}
+
+/** Such a file is of one shape, and has no header. */
+function holdsTheNet(format: string): format is "csv" | "json" {
+  return format === "csv" || format === "json";
+}
+
+function content(items: (Shape | Solid)[], { format, options }: Output, tolerance?: number): string | Uint8Array {
+  const [only, second] = items;
+  if (holdsTheNet(format) && only instanceof Shape && !second) return only.export(format);
+  const within = (tolerance?: number) => exportAll(items, format, { ...options, tolerance });
+  if (tolerance !== undefined || (format !== "step" && format !== "dxf")) return within(tolerance);
+  // Above the degree that CAD reads, the package waits to be given a tolerance.
+  return unless("limit", within) ?? within(DEFAULT_SHARE * Math.max(...items.map(sizeOf)));
+}
+
+export function exported(
+  items: (Shape | Solid)[],
+  output: Output,
+  tolerance: number | undefined,
+  messages: Messages,
+): Exported {
+  const file = content(items, output, tolerance);
+  const bytes = typeof file === "string" ? Buffer.from(file) : Buffer.from(file.buffer, file.byteOffset, file.length);
+  const isOpen = (item: Shape | Solid) =>
+    item instanceof Shape && unless("argument", () => item.volume()) === undefined;
+  if ((output.format === "stl" || output.format === "3mf") && items.some(isOpen))
+    messages.note({ message: "this surface bounds no solid, so it cannot be printed: --thicken gives it a wall" });
+  if (holdsTheNet(output.format) && items[0]?.deviation === 0) return { bytes, accuracy: "exact" };
+  return { bytes, accuracy: ACCURACY.exec(bytes.toString("latin1", 0, HEADER_BYTES))?.[1] ?? "approximate" };
+}
