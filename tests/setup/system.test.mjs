@@ -22,6 +22,14 @@ test("as root it shows rustup's error, and stops before a package is removed", a
   assert.match(calls, /apt-get install .*rustc-web/);
 });
 
+test("where nothing has to go, Debian's Rust is installed and gets a standard library", async () => {
+  const cargo = "mkdir -p target/wasm32-unknown-unknown/release/deps";
+  const own = machine({ ...OFFLINE, ...CONFLICTING_APT, "apt-get": "", cargo });
+  const { failed, calls } = await own.call("setup/rust.mjs", "wasmTarget");
+  assert.ok(!failed);
+  assert.match(calls, /rustup target add[^]*apt-get install -y --no-remove[^]*cargo build .*-Zbuild-std/);
+});
+
 test("another user is told a command that removes nothing", async () => {
   const { failed, said, calls } = await machine({ ...OFFLINE, ...CONFLICTING_APT }, { user: 1000 }).task("build");
   assert.ok(failed && !calls.includes("apt-get"));
