@@ -2,7 +2,9 @@
 import { Shape, type Solid, exportAll } from "../node.js";
 import { unless } from "./failure.js";
 import { DEFAULT_SHARE, sizeOf } from "./fitting.js";
+import { misuse } from "./flags.js";
 import type { Messages } from "./messages.js";
+import { roundedUp } from "./report.js";
 import type { Output } from "./request.js";
 
 /** Every header lies well within this many bytes of the start. */
@@ -35,12 +37,16 @@ export function exported(
   tolerance: number | undefined,
   messages: Messages,
 ): Exported {
+  const isForPrinting = output.format === "stl" || output.format === "3mf";
+  if (isForPrinting && items.some((item) => item instanceof Shape && item.axes.length === 1))
+    misuse("a curve cannot be printed: --tube, --extrude or --revolve makes a part of it");
   const file = content(items, output, tolerance);
   const bytes = typeof file === "string" ? Buffer.from(file) : Buffer.from(file.buffer, file.byteOffset, file.length);
   const isOpen = (item: Shape | Solid) =>
     item instanceof Shape && unless("argument", () => item.volume()) === undefined;
-  if ((output.format === "stl" || output.format === "3mf") && items.some(isOpen))
+  if (isForPrinting && items.some(isOpen))
     messages.note({ message: "this surface bounds no solid, so it cannot be printed: --thicken gives it a wall" });
   if (holdsTheNet(output.format) && items[0]?.deviation === 0) return { bytes, accuracy: "exact" };
-  return { bytes, accuracy: ACCURACY.exec(bytes.toString("latin1", 0, HEADER_BYTES))?.[1] ?? "approximate" };
+  const words = ACCURACY.exec(bytes.toString("latin1", 0, HEADER_BYTES))?.[1] ?? "approximate";
+  return { bytes, accuracy: words.replace(/(?<=deviation )\d\S*/, (digits) => roundedUp(Number(digits))) };
 }

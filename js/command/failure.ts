@@ -45,7 +45,8 @@ export class Failure extends Error implements Remark {
 /** The package's messages name its options. */
 function withFlags(message: string): string {
   return message
-    .replace(/\b(?:the option|give a) tolerance\b/i, (words) => words.replace(/(the option|a) /, "--"))
+    .replace("Give a tolerance to get", "Leave out --exact to get")
+    .replace("the option tolerance", "--tolerance")
     .replace("maxDegree", "--max-degree");
 }
 

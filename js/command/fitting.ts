@@ -1,10 +1,9 @@
 // Tolerances for a user who gives none.
-import { type DescribeOptions, type Shape, type Solid, describe } from "../node.js";
+import { type DescribeOptions, type Shape, type Solid, HarmonetError, describe } from "../node.js";
 import { unless } from "./failure.js";
 
 /** Of the size, as for the package's parts. */
 export const DEFAULT_SHARE = 1e-6;
-/** For a formula that takes too much work at the default. */
 const WIDER_SHARE = 1e-4;
 const WIDEST_SHARE = 1e-3;
 /** Permits any fit. */
@@ -18,15 +17,22 @@ export function sizeOf(item: Shape | Solid): number {
   return Math.max(...max.map((end, k) => end - (min[k] ?? end)));
 }
 
+/** What takes too much work at the default. */
+export function loosely<T>(size: number, within: (tolerance: number) => T): T {
+  try {
+    return unless("limit", () => within(WIDER_SHARE * size)) ?? within(WIDEST_SHARE * size);
+  } catch (thrown) {
+    if (!(thrown instanceof HarmonetError) || thrown.code !== "limit") throw thrown;
+    const tried = (WIDEST_SHARE * size).toPrecision(2);
+    throw new HarmonetError("limit", `${thrown.message}; a --tolerance above ${tried} may help`, { span: thrown.span });
+  }
+}
+
 /** A formula that has no exact net, fitted within a share of its size. */
 export function fitted(text: string, options: DescribeOptions): Shape {
   const within = (tolerance: number) => describe(text, { ...options, tolerance });
   // The roughest fit may shrink to a point, but then its deviation has the size.
   const rough = within(ANY_TOLERANCE);
   const size = sizeOf(within(SIZING_SHARE * Math.max(sizeOf(rough), rough.deviation) || ANY_TOLERANCE));
-  return (
-    unless("limit", () => within(DEFAULT_SHARE * size)) ??
-    unless("limit", () => within(WIDER_SHARE * size)) ??
-    within(WIDEST_SHARE * size)
-  );
+  return unless("limit", () => within(DEFAULT_SHARE * size)) ?? loosely(size, within);
 }

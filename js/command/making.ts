@@ -1,7 +1,18 @@
 // From formulas to the shapes and solids that are asked for.
-import { type Shape, Solid, describe, extrude, readFormula, revolve, sweep, thicken, tube } from "../node.js";
+import {
+  type Note,
+  type Shape,
+  Solid,
+  describe,
+  extrude,
+  readFormula,
+  revolve,
+  sweep,
+  thicken,
+  tube,
+} from "../node.js";
 import { Failure, type Source, about, unless } from "./failure.js";
-import { fitted } from "./fitting.js";
+import { fitted, loosely, sizeOf } from "./fitting.js";
 import { misuse } from "./flags.js";
 import { type Input, readInputs } from "./input.js";
 import type { Messages } from "./messages.js";
@@ -32,8 +43,8 @@ function profiles(curves: Shape[], offset = 0): Shape[][] {
   return [[...curves].sort((a, b) => b.area() - a.area())];
 }
 
-function solids(part: Part, shapes: Shape[], tools: Shape[], request: Request): Solid[] {
-  const options = { ...part, tolerance: toleranceOfAStep(request) };
+function solids(part: Part, shapes: Shape[], tools: Shape[], offset?: number, tolerance?: number): Solid[] {
+  const options = { ...part, tolerance };
   switch (options.kind) {
     case "tube":
       return shapes.map((path) => tube(path, options.radius, options));
@@ -42,9 +53,9 @@ function solids(part: Part, shapes: Shape[], tools: Shape[], request: Request): 
     case "thicken":
       return shapes.map((patch) => thicken(patch, options.thickness, options));
     case "extrude":
-      return profiles(shapes, request.offset).map((own) => extrude([...own, ...tools], options.height, options));
+      return profiles(shapes, offset).map((own) => extrude([...own, ...tools], options.height, options));
     case "revolve":
-      return profiles(shapes, request.offset).map((own) => revolve([...own, ...tools], options));
+      return profiles(shapes, offset).map((own) => revolve([...own, ...tools], options));
   }
 }
 
@@ -92,7 +103,7 @@ export class Maker {
     if (stored) return { name, source, shape: stored };
     return about(source, () => {
       const read = readFormula(source.text, reading);
-      const isOfAFlag = (note: Input["notes"][number]) => note.code === "unused" && !note.span;
+      const isOfAFlag = (note: Note) => note.code === "unused" && !note.span;
       this.#unusedConstants.push(read.notes.filter(isOfAFlag).map((note) => note.message));
       for (const note of [...notes, ...read.notes.filter((own) => !isOfAFlag(own))])
         this.messages.note({ ...note, source });
@@ -104,14 +115,23 @@ export class Maker {
     const options = { ...reading, mixed: true };
     if (this.request.mustBeExact) return describe(text, options);
     const tolerance = toleranceOfAStep(this.request);
-    return unless("not-exact", () => describe(text, { ...options, tolerance })) ?? fitted(text, options);
+    if (tolerance) return describe(text, { ...options, tolerance });
+    return unless("limit", () => unless("not-exact", () => describe(text, options))) ?? fitted(text, options);
   }
 
-  #results({ shape, source }: Described, tools: Shape[]): (Shape | Solid)[] {
+  #results({ name, shape, source }: Described, tools: Shape[]): (Shape | Solid)[] {
     const { offset, part } = this.request;
-    const shapes = offset === undefined ? [shape] : shape.offset(offset, { tolerance: toleranceOfAStep(this.request) });
-    if (shapes.length === 0) throw new Failure("domain", `an offset of ${offset} leaves nothing of the curve`, source);
-    const results = part ? solids(part, shapes, tools, this.request) : shapes;
+    const within = (tolerance?: number) => {
+      const shapes = offset === undefined ? [shape] : shape.offset(offset, { tolerance });
+      return part ? solids(part, shapes, tools, offset, tolerance) : shapes;
+    };
+    const again = () => {
+      this.messages.progress(`working on ${name} again, with a wider tolerance`);
+      return loosely(sizeOf(shape), within);
+    };
+    const tolerance = toleranceOfAStep(this.request);
+    const results = tolerance ? within(tolerance) : (unless("limit", within) ?? again());
+    if (results.length === 0) throw new Failure("domain", `an offset of ${offset} leaves nothing of the curve`, source);
     if (results.some((own) => own instanceof Solid && own.overlaps))
       this.messages.note({ message: "the part runs into itself, so its volume counts some places twice", source });
     return results;

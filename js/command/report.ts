@@ -64,12 +64,16 @@ export function remarkAsData(remark: Remark): object {
   return { message: remark.message, source: remark.source?.label, ...placeOf(remark) };
 }
 
+/** To two digits, and still a bound. */
+export function roundedUp(bound: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(bound)) - 1);
+  return (Math.ceil(bound / unit) * unit).toExponential(1);
+}
+
 export function accuracy(deviation: number): string {
   if (deviation === 0) return "exact";
   if (deviation === Number.MAX_VALUE) return "not exact, by an unknown distance";
-  // A bound is rounded up.
-  const unit = 10 ** (Math.floor(Math.log10(deviation)) - 1);
-  return `not exact, within ${(Math.ceil(deviation / unit) * unit).toExponential(1)}`;
+  return `not exact, within ${roundedUp(deviation)}`;
 }
 
 function rounded(value: number): number {

@@ -1,7 +1,6 @@
 // What the flags ask for, checked before any work is done.
 import { basename, extname } from "node:path";
 import { type CadOptions, type DescribeOptions, describe } from "../node.js";
-import { unless } from "./failure.js";
 import { type Flags, misuse } from "./flags.js";
 
 const FORMATS = ["step", "stl", "3mf", "obj", "glb", "dxf", "svg", "csv", "json"] as const;
@@ -57,13 +56,20 @@ function count(flags: Flags, name: ValueFlag): number | undefined {
   return isCount ? value : misuse(`--${name} takes a whole number from 1 up, not ${value}`);
 }
 
-/** In radians, from a constant in the notation of formulas. */
+/** Of a constant in the notation of formulas, as the height of a level line. */
+function valueOf(constant: string): number | undefined {
+  try {
+    return describe("(x_0, x_1); x_0 in [0, 1]", { constants: { x_1: constant } }).pointAt(0)[1];
+  } catch {
+    return undefined;
+  }
+}
+
+/** In radians. */
 function angle(flags: Flags, name: ValueFlag): number | undefined {
   const text = flags[name];
   if (text === undefined) return undefined;
-  const level = () => describe("(x_0, x_1); x_0 in [0, 1]", { constants: { x_1: text } });
-  const value = unless("syntax", level)?.pointAt(0)[1];
-  if (value === undefined) misuse(`--${name} takes an angle such as pi/2 or 90deg, not ${text}`);
+  const value = valueOf(text) ?? misuse(`--${name} takes an angle such as pi/2 or 90deg, not ${text}`);
   return flags.degrees && !/deg|°|rad|pi|π/i.test(text) ? (value * Math.PI) / 180 : value;
 }
 

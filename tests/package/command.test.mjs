@@ -106,6 +106,8 @@ test("what has no exact net is fitted and says so, within the tolerance if there
     assert.ok(!exact && deviation > 0 && deviation <= 2.1e-6 * scale);
     assertNear([length / scale], [9], 1e-5);
   }
+  // Its order is past the limit of an exact net.
+  assert.equal(report(["y = x^300; x in [0, 1]"]).shapes[0].exact, false);
   const args = ["y = sqrt(1 + x)", "--range", "x=0:9", "--offset", "1", "--tube", "0.1", "--tolerance", "0.01"];
   const { stderr } = harmonet([...args, "-o", "bent.stl"]);
   assert.match(stderr, /net is not exact, within/);
@@ -148,13 +150,14 @@ test("exit codes tell the causes apart, and a failed run leaves the file as it w
     [2, /in quotes/, "x", "=", "t"],
     [2, /put -- before/, "-cos t, sin t"],
     [2, /two ends/, CIRCLE, "--range", "t=0...5"],
+    [2, /takes an angle/, CIRCLE, "--revolve", "y", "--angle", "2t"],
     [2, /patch/, CIRCLE, "--thicken", "1"],
     [3, /cannot read absent\.dat: no such file/, "absent.dat"],
     [3, /cannot read node_modules/, "node_modules"],
     [4, /a has no value/, "(a cos t, sin t)"],
     [5, /cut\.dat: error: .*cut short/, "cut.dat"],
     [5, /empty/],
-    [6, /no exact/, "y = sqrt(x); x in [1, 2]", "--exact"],
+    [6, /no exact.*Leave out --exact/, "y = sqrt(x); x in [1, 2]", "--exact"],
     [7, /formula:1:/, "y = 1/x; x in [-1, 1]"],
     [8, /largest that works/, CIRCLE, "--tube", "2"],
     [8, /leaves nothing/, CIRCLE, "--offset", "-2"],
@@ -164,6 +167,7 @@ test("exit codes tell the causes apart, and a failed run leaves the file as it w
     assert.deepEqual([found.status, found.stdout], [status, ""], found.stderr);
     assert.match(found.stderr, cause);
   }
+  assert.match(harmonet([CIRCLE, "-o", "curve.stl"]).stderr, /cannot be printed: --tube/);
   assert.equal(harmonet([CIRCLE, "-o", "absent/a.step"]).status, 3);
   const { error } = JSON.parse(harmonet([CIRCLE, "--tube", "2", "--json"]).stdout);
   assert.ok(error.code === "domain" && Math.abs(error.largestValue - 1) < 1e-3);
