@@ -4,9 +4,9 @@
 //! So each is also followed to a share of its own size.
 
 use super::spacing::Spacing;
-use crate::collect::Collect;
-use crate::shape::Grid;
-use crate::vector::{bounding_box, distance, dot, extent, larger, norm, smaller};
+use crate::collect::{Collect, Push};
+use crate::shape::{Grid, Shape};
+use crate::vector::{bounding_box, distance, extent, larger, smaller};
 use std::f64::consts::{FRAC_PI_4, TAU};
 
 /// The tolerance of a parameter line, as a share of its own size. A circle gets 29 segments, and
@@ -22,41 +22,75 @@ const CUSP_TURN: f64 = FRAC_PI_4;
 /// The lines along each axis that are looked at. Those between them are much alike.
 const MOST_LINES: usize = 12;
 
-/// Raises the needs of a curve or a patch, from its grid over their places. What is smaller than
-/// `noise` is no feature.
-pub(super) fn raise_needs(dimension: usize, axes: &[usize], grid: &Grid, noise: f64, spacings: &mut [Spacing]) {
-    let (min, max) = bounding_box(grid.points(), dimension);
-    let tolerances = min.iter().zip(&max).map(|(min, max)| larger(COORDINATE_SHARE * (max - min), noise)).collect_vec();
-    let columns = axes.get(1).map_or(1, |&axis| spacings[axis].places.len());
-    for (index, &axis) in axes.iter().enumerate() {
-        let spacing = &mut spacings[axis];
-        let (count, lines) = (spacing.places.len(), grid.len() / spacing.places.len());
-        let (along, across) = if index == 0 { (columns, 1) } else { (1, columns) };
-        let looked_at = lines.min(MOST_LINES);
-        let (mut bends, mut turns) = (vec![0.0; count - 1], vec![0.0; count - 1]);
-        for line in (0..looked_at).map(|k| k * (lines - 1) / (looked_at - 1).max(1)) {
-            let sample = |i: usize| line * across + i * along;
-            let mut points = Vec::new();
-            (0..count).for_each(|i| points.extend_from_slice(grid.point(sample(i))));
-            let tolerance = larger(SECTION_SHARE * extent(&points, dimension), noise);
-            for (i, ends) in spacing.places.windows(2).enumerate().filter(|(_, ends)| !spacing.is_corner(ends[1])) {
-                let (from, to) = (grid.partial(index, sample(i)), grid.partial(index, sample(i + 1)));
-                let (step, change) = (ends[1] - ends[0], distance(from, to));
-                let own = from.iter().zip(to).zip(&tolerances).map(|((from, to), own)| (to - from).abs() * step / own);
-                bends[i] = own.fold(larger(bends[i], change * step / tolerance), larger);
-                if smaller(norm(from), norm(to)) * step > noise {
-                    turns[i] += smaller(angle(from, to), CUSP_TURN) / looked_at as f64;
-                }
-            }
-        }
-        let turn = if axes.len() == 1 { CURVE_TURN } else { SURFACE_TURN };
-        for ((need, bend), turned) in spacing.needs.iter_mut().zip(&bends).zip(&turns) {
-            *need = need.max((bend / 8.0).sqrt()).max(turned / turn);
-        }
-    }
+/// Some lines of a patch along each of its axes, or a curve, sampled at the places of their spacings.
+pub(super) struct Lines {
+    grids: Vec<Grid>,
+    min: Vec<f64>,
+    max: Vec<f64>,
 }
 
-/// The chord between two directions, which is near enough to their angle below that of a cusp.
-fn angle(from: &[f64], to: &[f64]) -> f64 {
-    larger(2.0 - 2.0 * dot(from, to) / (norm(from) * norm(to)), 0.0).sqrt()
+impl Lines {
+    pub fn of(part: &Shape, axes: &[usize], spacings: &[Spacing]) -> Self {
+        let (mut grids, mut points) = (Vec::new(), Vec::new());
+        for index in 0..axes.len() {
+            let places = |(own, &axis): (usize, &usize)| {
+                let all = &spacings[axis].places;
+                let count = if own == index { all.len() } else { all.len().min(MOST_LINES) };
+                (0..count).map(|k| all[k * (all.len() - 1) / (count - 1)]).collect_vec()
+            };
+            let grid = part.grid_along(&axes.iter().enumerate().map(places).collect_vec(), index..index + 1);
+            points.extend_from_slice(grid.points());
+            grids.push_one(grid);
+        }
+        let (min, max) = bounding_box(&points, part.dimension());
+        Self { grids, min, max }
+    }
+
+    /// The diagonal of their box.
+    pub fn size(&self) -> f64 {
+        distance(&self.min, &self.max)
+    }
+
+    /// What is smaller than `noise` is no feature.
+    pub fn raise_needs(&self, axes: &[usize], noise: f64, spacings: &mut [Spacing]) {
+        let sides = self.min.iter().zip(&self.max);
+        let per_tolerance = sides.map(|(min, max)| 1.0 / larger(COORDINATE_SHARE * (max - min), noise)).collect_vec();
+        for (index, (&axis, grid)) in axes.iter().zip(&self.grids).enumerate() {
+            let spacing = &mut spacings[axis];
+            let (count, lines) = (spacing.places.len(), grid.len() / spacing.places.len());
+            let (along, across) = if index == 0 { (lines, 1) } else { (1, count) };
+            let tolerance = |line: usize| {
+                let mut points = Vec::with_capacity(count * per_tolerance.len());
+                (0..count).for_each(|i| points.extend_from_slice(grid.point(line * across + i * along)));
+                larger(SECTION_SHARE * extent(&points, per_tolerance.len()), noise)
+            };
+            let tolerances = (0..lines).map(tolerance).collect_vec();
+            let turn = if axes.len() == 1 { CURVE_TURN } else { SURFACE_TURN };
+            for i in 0..count - 1 {
+                if spacing.is_corner(spacing.places[i + 1]) {
+                    continue;
+                }
+                let (step, mut bend, mut turned) = (spacing.places[i + 1] - spacing.places[i], 0.0, 0.0);
+                for (line, tolerance) in tolerances.iter().enumerate() {
+                    let sample = line * across + i * along;
+                    let (from, to) = (grid.partial(index, sample), grid.partial(index, sample + along));
+                    let (mut before, mut after, mut product, mut change) = (0.0, 0.0, 0.0, 0.0);
+                    for ((from, to), per_tolerance) in from.iter().zip(to).zip(&per_tolerance) {
+                        // In tolerances, so that no square overflows.
+                        let (from, to) = (from * step, to * step);
+                        bend = larger((to - from).abs() * per_tolerance, bend);
+                        let (from, to) = (from / tolerance, to / tolerance);
+                        (before, after, product) = (before + from * from, after + to * to, product + from * to);
+                        change += (to - from) * (to - from);
+                    }
+                    bend = larger(change.sqrt(), bend);
+                    if smaller(before, after) > (noise / tolerance).powi(2) {
+                        // The chord between two directions is near enough to their angle below that of a cusp.
+                        turned += smaller(larger(2.0 - 2.0 * product / (before * after).sqrt(), 0.0).sqrt(), CUSP_TURN);
+                    }
+                }
+                spacing.needs[i] = spacing.needs[i].max((bend / 8.0).sqrt()).max(turned / lines as f64 / turn);
+            }
+        }
+    }
 }

@@ -23,7 +23,8 @@ impl Peaks {
         let (mut done, mut open, mut start) = (copy_of(&marks[..1]), copy_of(&marks[1..]), marks[0]);
         open.reverse();
         while let Some(&end) = open.last() {
-            if let Some(peak) = self.highest(start, end, limit) {
+            let (peak, height) = self.highest(start, end);
+            if height > limit {
                 open.push_one(peak);
             } else {
                 open.pop();
@@ -34,11 +35,11 @@ impl Peaks {
         done
     }
 
-    /// The place between two parameters that is farthest from their chord, if it is past the limit.
-    fn highest(&self, start: f64, end: f64, limit: f64) -> Option<f64> {
+    /// The place between two parameters that is farthest from their chord, and how far.
+    pub fn highest(&self, start: f64, end: f64) -> (f64, f64) {
         let (first, last) = (count_up_to(&self.places, start), count_below(&self.places, end));
         if first >= last {
-            return None;
+            return (start, 0.0);
         }
         let (mut heights, mut height, mut slope) = (Vec::with_capacity(last + 1 - first), 0.0, 0.0);
         for (ends, change) in self.places[first - 1..last + 1].windows(2).zip(&self.changes[first - 1..]) {
@@ -48,13 +49,13 @@ impl Peaks {
             slope += change;
             heights.push_one([to, height]);
         }
-        let (rise, mut highest, mut widest) = (height, None, limit);
+        let (rise, mut highest, mut widest) = (height, start, 0.0);
         for &[at, height] in &heights {
             let gap = rise * ((at - start) / (end - start)) - height;
-            if at < end && gap > limit && gap >= widest {
-                (highest, widest) = (Some(at), gap);
+            if at < end && gap >= widest {
+                (highest, widest) = (at, gap);
             }
         }
-        highest
+        (highest, widest)
     }
 }

@@ -3,17 +3,16 @@
 //! The bending gives a first spacing. For a stated tolerance the distance is then measured, and the
 //! spacing tightened until it holds. The default instead looks after what is thin.
 
-use super::bending::Bending;
-use super::deviation::{self, Probes};
+use super::bending::{self, Bending};
 use super::enclosure::{self, Facets};
 use super::face::{Face, is_used};
 use super::spacing::{Spacing, share_across_quarter_turn};
-use super::{Detail, features, work};
+use super::{Detail, deviation, features, work};
 use crate::collect::{Collect, Push};
 use crate::error::{Result, error, require};
 use crate::limits::{Budget, MAX_VERTICES, product};
 use crate::shape::{Axis, Shape};
-use crate::vector::{copy_of, lengths_of, max_abs, smaller, subdivide};
+use crate::vector::{copy_of, larger, lengths_of, max_abs, scaled, smaller, subdivide};
 
 /// The automatic tolerance of a curve, as a share of its size: under half a pixel on a full screen.
 const AUTOMATIC_CURVE: f64 = 2e-4;
@@ -55,16 +54,32 @@ pub(super) fn parameters(
     }
 }
 
+/// Those of all the shape's lists that belong to a part's axes.
+fn of_axes(axes: &[usize], list: &dyn Fn(usize) -> Vec<f64>) -> Vec<Vec<f64>> {
+    axes.iter().map(|&axis| list(axis)).collect_vec()
+}
+
+fn bending<'a>(shape: &Shape, (part, axes): Part<'a>, places: &[Vec<f64>], budget: &Budget) -> Result<Bending<'a>> {
+    work::spend(budget, bending::cost(part, &lengths_of(places)))?;
+    Ok(Bending::of(part, axes, places, shape.size()))
+}
+
 /// The places of each axis, and how each part bends between them.
 fn first_look<'a>(shape: &Shape, parts: &[Part<'a>], budget: &Budget) -> Result<(Vec<Spacing>, Vec<Bending<'a>>)> {
     let spacings = (0..shape.axes().len()).map(|index| Spacing::new(shape, index)).collect_vec();
-    let places = |axes: &[usize]| axes.iter().map(|&axis| copy_of(&spacings[axis].places)).collect_vec();
-    for (part, axes) in parts {
-        let counts = lengths_of(&places(axes));
-        let samples = product(counts.iter().copied()) as f64 * work::BENDING_SAMPLE;
-        work::spend(budget, (axes.len() + 1) as f64 * work::of_grid(part, &counts) + samples)?;
+    let mut bendings = Vec::new();
+    for &(part, axes) in parts {
+        let places = of_axes(axes, &|axis| copy_of(&spacings[axis].places));
+        let mut own = bending(shape, (part, axes), &places, budget)?;
+        for (index, &axis) in axes.iter().enumerate() {
+            let corners = spacings[axis].corners();
+            if axes.len() == 2 && !corners.is_empty() {
+                work::spend(budget, corners.len() as f64 * places[1 - index].len() as f64 * work::BENDING_SAMPLE)?;
+                own.add_corners(part, index, corners, &places);
+            }
+        }
+        bendings.push_one(own);
     }
-    let bendings = parts.iter().map(|(part, axes)| Bending::of(part, axes, &places(axes), shape.size())).collect_vec();
     Ok((spacings, bendings))
 }
 
@@ -77,18 +92,18 @@ fn automatic(
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
     let (mut spacings, bendings) = first_look(shape, parts, budget)?;
-    let size = bendings.iter().map(|bending| bending.size).fold(0.0, f64::max);
+    let lines = parts.iter().map(|(part, axes)| features::Lines::of(part, axes, &spacings)).collect_vec();
+    let size = lines.iter().map(features::Lines::size).fold(0.0, larger);
     let share = if faces.is_empty() { AUTOMATIC_CURVE } else { AUTOMATIC_SURFACE };
     let least = shape.resolution().max(f64::MIN_POSITIVE);
     let (tolerance, noise) =
         (smaller(share * size, coarsest).max(least), shape.known_deviation().max(rounding).max(least));
     let mut boundary = 0.0;
-    for bending in &bendings {
+    for (bending, lines) in bendings.iter().zip(&lines) {
         bending.raise_needs(&mut spacings, tolerance);
-        features::raise_needs(shape.dimension(), bending.axes, &bending.grid, noise, &mut spacings);
+        lines.raise_needs(bending.axes, noise, &mut spacings);
         boundary += bending.boundary;
     }
-    drop(bendings);
     spacings.iter_mut().zip(shape.axes()).for_each(|(spacing, axis)| spacing.resolve_waves(axis));
     let mut parameters = spread(shape, faces, &mut spacings)?;
     for (own, spacing) in parameters.iter_mut().zip(&spacings) {
@@ -104,18 +119,25 @@ fn within(shape: &Shape, faces: &[Face], parts: &[Part], tolerance: f64, budget:
     for bending in &bendings {
         bending.raise_needs(&mut spacings, AIMED_SHARE * tolerance);
     }
-    drop(bendings);
+    let limit = MEASURED_SHARE * tolerance;
     for round in 0..MAX_ROUNDS {
-        let parameters = spread(shape, faces, &mut spacings)?;
-        let probe = |(spacing, parameters): (&Spacing, &Vec<f64>)| {
-            Probes::new(parameters, faces.is_empty(), &spacing.peaks, (1.0 - MEASURED_SHARE) * tolerance)
+        let mut parameters = spread(shape, faces, &mut spacings)?;
+        let excess = if faces.is_empty() {
+            let distances =
+                deviation::of_segments(shape, &parameters[0], &spacings[0].peaks, tolerance - limit, budget)?;
+            vec![scaled(&distances, 1.0 / limit)]
+        } else {
+            for (own, spacing) in parameters.iter_mut().zip(&spacings) {
+                spacing.add_sharp_turns(own, spacing.share * (MEASURED_SHARE / AIMED_SHARE));
+            }
+            require_room(faces, &parameters)?;
+            let mut excess = parameters.iter().map(|axis| vec![0.0; axis.len() - 1]).collect_vec();
+            for &part in parts {
+                let own = bending(shape, part, &of_axes(part.1, &|axis| copy_of(&parameters[axis])), budget)?;
+                own.raise_excess(&spacings, &parameters, limit, &mut excess);
+            }
+            excess
         };
-        let probes = spacings.iter().zip(&parameters).map(probe).collect_vec();
-        work::spend(budget, parts.iter().map(|(part, axes)| deviation::cost(part, axes, &probes)).sum())?;
-        let mut excess: Vec<Vec<f64>> = parameters.iter().map(|axis| vec![0.0; axis.len() - 1]).collect_vec();
-        for (part, axes) in parts {
-            deviation::record_excess(part, axes, &probes, MEASURED_SHARE * tolerance, &mut excess);
-        }
         if excess.iter().all(|axis| axis.iter().all(|&excess| excess <= 1.0)) {
             return Ok(parameters);
         }

@@ -1,6 +1,7 @@
 //! A patch or a volume as part of a solid's mesh: with sharp creases, and with rims that caps can join.
 
 use super::surface::Recycled;
+use super::triangles::step_up;
 use super::{Detail, Mesh, sampling, work};
 use crate::collect::{Collect, Push};
 use crate::error::{Result, require};
@@ -42,11 +43,16 @@ impl Shape {
                 }
             }
         }
-        whole.positions.extend_from_slice(&recycled.mesh.positions);
-        whole.normals.extend_from_slice(&recycled.mesh.normals);
-        whole.uvs.extend_from_slice(&recycled.mesh.uvs);
-        for triangle in recycled.mesh.indices.as_chunks::<3>().0 {
-            add_triangle(triangle.map(|vertex| first + vertex as usize), whole);
+        let mut own = recycled.mesh;
+        mend_creases(&mut own);
+        if first == 0 {
+            *whole = own;
+        } else {
+            whole.positions.extend_from_slice(&own.positions);
+            whole.normals.extend_from_slice(&own.normals);
+            whole.uvs.extend_from_slice(&own.uvs);
+            step_up(&mut own.indices, first as u32);
+            whole.indices.extend_from_slice(&own.indices);
         }
         Ok(rims)
     }
@@ -69,23 +75,63 @@ impl Shape {
     }
 }
 
-/// Leaves out one that lies between the two vertices of a crease. At a cusp, a corner may have the normal
-/// of the other side, and then gets a vertex of its own.
-fn add_triangle(corners: [usize; 3], mesh: &mut Mesh) {
-    let [a, b, c] = corners.map(|vertex| mesh.positions.as_chunks::<3>().0[vertex]);
+/// Leaves out each triangle that lies between the two vertices of a crease. At a cusp, a corner may have the
+/// normal of the other side, and then gets a vertex of its own.
+fn mend_creases(mesh: &mut Mesh) {
+    let (mut indices, mut done, mut kept) = (std::mem::take(&mut mesh.indices), 0, 0);
+    let triangles = indices.as_chunks_mut::<3>().0;
+    loop {
+        let plain = count_plain(&triangles[done..], mesh.positions.as_chunks().0, mesh.normals.as_chunks().0);
+        if kept < done {
+            triangles.copy_within(done..done + plain, kept);
+        }
+        (done, kept) = (done + plain + 1, kept + plain);
+        let Some(&corners) = triangles.get(done - 1) else { break };
+        if let Some(corners) = mended(corners, mesh) {
+            (triangles[kept], kept) = (corners, kept + 1);
+        }
+    }
+    indices.truncate(3 * kept);
+    mesh.indices = indices;
+}
+
+/// How many triangles come before the first that single precision does not show to face with all its normals.
+#[inline(never)]
+fn count_plain(triangles: &[[u32; 3]], positions: &[[f32; 3]], normals: &[[f32; 3]]) -> usize {
+    let (mut count, normals) = (0, &normals[..positions.len()]);
+    for &[i, j, k] in triangles {
+        let (i, j, k) = (i as usize, j as usize, k as usize);
+        let ([x, y, z], b, c) = (positions[i], positions[j], positions[k]);
+        let (b, c) = ([b[0] - x, b[1] - y, b[2] - z], [c[0] - x, c[1] - y, c[2] - z]);
+        let [x, y, z] = [b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0]];
+        let [a, b, c] = [&normals[i], &normals[j], &normals[k]];
+        let is_plain = x * a[0] + y * a[1] + z * a[2] > 0.0
+            && x * b[0] + y * b[1] + z * b[2] > 0.0
+            && x * c[0] + y * c[1] + z * c[2] > 0.0;
+        if !is_plain {
+            break;
+        }
+        count += 1;
+    }
+    count
+}
+
+fn mended(mut corners: [u32; 3], mesh: &mut Mesh) -> Option<[u32; 3]> {
+    let [a, b, c] = corners.map(|vertex| mesh.positions.as_chunks::<3>().0[vertex as usize]);
     if a == b || b == c || c == a {
-        return;
+        return None;
     }
     let side = |to: [f32; 3]| [0, 1, 2].map(|k| f64::from(to[k] - a[k]));
     let facing = cross(&side(b), &side(c));
-    for mut vertex in corners {
+    for corner in &mut corners {
+        let vertex = *corner as usize;
         let normal = mesh.normals.as_chunks::<3>().0[vertex];
         if dot(&facing, &normal.map(f64::from)) < 0.0 {
             mesh.positions.extend_from_within(3 * vertex..3 * vertex + 3);
             mesh.uvs.extend_from_within(2 * vertex..2 * vertex + 2);
             mesh.normals.extend_from_slice(&normal.map(|x| -x));
-            vertex = mesh.uvs.len() / 2 - 1;
+            *corner = (mesh.uvs.len() / 2 - 1) as u32;
         }
-        mesh.indices.push(vertex as u32);
     }
+    Some(corners)
 }

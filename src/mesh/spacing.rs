@@ -33,6 +33,8 @@ pub(super) struct Spacing {
     /// Segments, in fractions, between neighbouring places.
     pub needs: Vec<f64>,
     pub peaks: Peaks,
+    /// The distance that a segment may cause: all of the tolerance, or what the other axes leave of it.
+    pub share: f64,
     /// The ends and the corners, which must be vertices.
     fixed: Vec<f64>,
     symmetry: Symmetry,
@@ -77,12 +79,22 @@ impl Spacing {
             Seam::Open => 0.0,
             _ => LEAST_IN_A_LOOP,
         };
-        Self { needs: vec![0.0; places.len() - 1], peaks: Peaks::new(&places), places, fixed, symmetry, least }
+        let (needs, peaks) = (vec![0.0; places.len() - 1], Peaks::new(&places));
+        Self { needs, peaks, share: f64::INFINITY, places, fixed, symmetry, least }
     }
 
-    /// Whether the derivative may jump at this place, before any segment has been cut.
+    /// The places at which the derivative may jump, before any segment has been cut.
+    pub fn corners(&self) -> &[f64] {
+        &self.fixed[1..self.fixed.len() - 1]
+    }
+
+    /// Whether the steps are equal, wherever the corners are.
+    pub fn may_miss_corners(&self) -> bool {
+        self.symmetry == Symmetry::Uniform
+    }
+
     pub fn is_corner(&self, at: f64) -> bool {
-        is_among(&self.fixed[1..self.fixed.len() - 1], at)
+        is_among(self.corners(), at)
     }
 
     pub fn length(&self) -> f64 {

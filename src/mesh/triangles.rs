@@ -49,7 +49,7 @@ pub(super) fn add(grid: &VertexGrid, checked: &CheckedRows, indices: &mut Vec<u3
 }
 
 #[inline(never)]
-fn step_up(indices: &mut [u32], step: u32) {
+pub(super) fn step_up(indices: &mut [u32], step: u32) {
     let (groups, rest) = indices.as_chunks_mut::<4>();
     groups.iter_mut().for_each(|group| {
         *group = (wide::u32x4::from(*group) + wide::u32x4::from([step, step, step, step])).to_array()

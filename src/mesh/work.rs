@@ -9,10 +9,13 @@ use crate::shape::{Axis, Shape};
 const MOST_WORK: u64 = 5_000_000_000;
 /// One basis value in a table. It is counted above its time, since the tables must also fit in memory.
 const TABLE_ENTRY: Work = 40.0;
-/// A sample whose bending is worked out. The same holds for its memory.
+/// A curve's sample whose bending is worked out. The same holds for its memory.
 pub(super) const BENDING_SAMPLE: Work = 400.0;
-/// A sample whose distance from its cell is measured.
+/// A sample whose distance from its segment is measured.
 pub(super) const DISTANCE_SAMPLE: Work = 45.0;
+/// A cell that is surveyed, and each term of the sums for its three points.
+const CELL: Work = 20.0;
+const CELL_TERM: Work = 3.0;
 /// Making one piece ready for the kernel, and each of its control points.
 const PIECE: Work = 1200.0;
 const PIECE_POINT: Work = 80.0;
@@ -60,6 +63,13 @@ pub(super) fn of_points(shape: &Shape, count: usize) -> Work {
     let (product, sum) =
         shape.axes().iter().map(terms).fold((1.0, 0.0), |(product, sum), own| (product * own, sum + own));
     count as Work * product * shape.net().width as Work + count as Work * sum * BASIS_TERM
+}
+
+/// A survey of a grid with these counts.
+pub(super) fn of_survey(patch: &Shape, [rows, columns]: [usize; 2]) -> Work {
+    let (u, v, rows, columns) = (&patch.axes()[0], &patch.axes()[1], rows as Work, columns as Work);
+    let curves = 2.0 * rows * (terms(u) * BASIS_TERM + v.count() as Work * (TABLE_ENTRY + terms(u) * CELL_TERM));
+    curves + 2.0 * columns * terms(v) * TABLE_ENTRY + rows * columns * (CELL + terms(v) * CELL_TERM)
 }
 
 /// The kernel on a grid, before any vertex is done again.

@@ -36,10 +36,18 @@ impl Shape {
 
     /// Points and first partial derivatives over a grid of parameters in range.
     pub(crate) fn grid(&self, parameters: &[Vec<f64>]) -> Grid {
+        self.grid_along(parameters, 0..self.axes().len())
+    }
+
+    /// The same with the derivatives along some axes only.
+    pub(crate) fn grid_along(&self, parameters: &[Vec<f64>], axes: std::ops::Range<usize>) -> Grid {
         let dimension = self.dimension();
         let values = self.contract(parameters, None);
         let points = self.cartesian(values.values.clone());
         let partial = |axis: usize| {
+            if !axes.contains(&axis) {
+                return Vec::new();
+            }
             let slopes = self.contract(parameters, Some(axis));
             if !self.is_rational() {
                 return slopes.values;

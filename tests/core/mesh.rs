@@ -430,10 +430,10 @@ fn too_much_work_is_refused_before_it_is_done() {
     let axis = |order: usize| Axis::new(Kind::Trigonometric, order, 0.5, vec![0.0, 1.0]).unwrap();
     let (patch, curve) = (any_net(&mut rng, vec![axis(256); 2], 3), any_net(&mut rng, vec![axis(256)], 3));
     for error in [
-        patch.mesh(&Detail::Segments(vec![2800])).unwrap_err(),
-        patch.mesh(&Detail::Segments(vec![1, 3_000_000])).unwrap_err(),
-        curve.polyline(&Detail::Segments(vec![7_000_000])).unwrap_err(),
-        shape(TORUS).mesh(&Detail::Tolerance(3.2e-6)).unwrap_err(),
+        patch.mesh(&Detail::Segments(vec![2800])).map(drop).unwrap_err(),
+        patch.mesh(&Detail::Segments(vec![1, 3_000_000])).map(drop).unwrap_err(),
+        curve.polyline(&Detail::Segments(vec![7_000_000])).map(drop).unwrap_err(),
+        patch.mesh(&Detail::Tolerance(4e-4)).map(drop).unwrap_err(),
     ] {
         assert!(error.code() == ErrorCode::Limit && error.to_string().contains("more work"), "{error}");
     }
