@@ -53,6 +53,17 @@ export function axisIndex(held: Held, value: unknown): number {
   throw new HarmonetError("argument", `there is no axis named ${value.slice(0, 80)}: this shape has ${names}`);
 }
 
+/** The three coordinates of a plane's point, and then those of its normal. */
+export function pointAndNormal(value: unknown): Float64Array {
+  const [plane, all] = [check.fields(value, "the plane"), new Float64Array(6)];
+  for (const [place, name] of ["point", "normal"].entries()) {
+    const own = check.numbers(plane[name], `the plane's ${name}`);
+    if (own.length !== 3) check.refuse(`the number of coordinates of the plane's ${name}`, "3", own.length);
+    all.set(own, 3 * place);
+  }
+  return all;
+}
+
 export function tolerance(options: unknown): number | undefined {
   return check.optional(check.options(options).tolerance, "the tolerance", check.number);
 }

@@ -6,6 +6,7 @@ export { extrude, revolve, sweep, thicken, tube } from "./parts.js";
 export type { Profile } from "./parts.js";
 export { init as default, init } from "./runtime.js";
 export { Shape } from "./shape.js";
+export type { Contact } from "./shape.js";
 export { Solid } from "./solid.js";
 export { basis, interpolate, transformation } from "./space.js";
 export type * from "./types.js";

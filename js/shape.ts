@@ -1,4 +1,4 @@
-import { axisIndex, cad, detail, fileContent, jsonBytes, shapeData, tolerance } from "./arguments.js";
+import { axisIndex, cad, detail, fileContent, jsonBytes, pointAndNormal, shapeData, tolerance } from "./arguments.js";
 import { type Held, adopt, handleOf } from "./cache.js";
 import * as check from "./check.js";
 import { guarded } from "./runtime.js";
@@ -12,6 +12,21 @@ let checked: Held | undefined;
 function wrap(held: Held): Shape {
   checked = held;
   return new Shape(held);
+}
+
+/** Where two surfaces meet. */
+export interface Contact {
+  /** One for each branch, the longest first, and closed where the branch is. The parameter is the arc length. */
+  curves: Shape[];
+  /** Touches that lie on no curve. */
+  points: number[][];
+  /** Whether the two also share an area. */
+  coincident: boolean;
+}
+
+function contact(found: unknown): Contact {
+  const { curves, ...rest } = found as Omit<Contact, "curves"> & { curves: Held[] };
+  return { curves: curves.map(wrap), ...rest };
 }
 
 /** @internal */
@@ -295,6 +310,22 @@ export class Shape {
       if (other === undefined) return handleOf(this.#held).self_intersections() as Intersections;
       const held = heldBy(other, "the other shape");
       return handleOf(this.#held).intersect(handleOf(held, this.#held)) as Intersections;
+    });
+  }
+
+  /** Where a plane cuts a patch or a volume's boundary: one curve for each branch, closed where the branch is. */
+  section(plane: { point: ArrayLike<number>; normal: ArrayLike<number> }, options?: Within): Contact {
+    return guarded(() => {
+      const [checkedPlane, checkedTolerance] = [pointAndNormal(plane), tolerance(options)];
+      return contact(handleOf(this.#held).section(checkedPlane, checkedTolerance));
+    });
+  }
+
+  /** Where two patches meet. A volume counts as its boundary. */
+  meet(other: Shape, options?: Within): Contact {
+    return guarded(() => {
+      const [held, checkedTolerance] = [heldBy(other, "the other shape"), tolerance(options)];
+      return contact(handleOf(this.#held).meet(handleOf(held, this.#held), checkedTolerance));
     });
   }
 

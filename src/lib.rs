@@ -48,7 +48,7 @@ mod span;
 mod vector;
 
 pub use basis::{Kind, Space};
-pub use construct::{About, PartOptions, Side, Solid, extrude, revolve, sweep, thicken, tube};
+pub use construct::{About, Contact, PartOptions, Side, Solid, extrude, revolve, sweep, thicken, tube};
 pub use error::{Error, ErrorCode, Result};
 pub use examples::{Example, examples};
 pub use export::{CadOptions, Curves, Format, Item, Nurbs, Units, Up, export_all};

@@ -1,6 +1,7 @@
 //! Parts: offsets, and solids made from curves and patches.
 
 mod approximation;
+mod contact;
 mod crossing;
 mod curve;
 mod extrude;
@@ -17,6 +18,7 @@ mod sheet;
 mod solid;
 mod sweep;
 
+pub use contact::Contact;
 pub use extrude::extrude;
 pub use options::{About, PartOptions, Side};
 pub(crate) use point::Point;

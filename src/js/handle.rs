@@ -6,6 +6,7 @@ use super::values::{
 };
 use crate::collect::Collect;
 use crate::mesh::Recycled;
+use crate::vector::in_space;
 use crate::{Bounds, Crossing, Curvature, Detail, Mesh, Overlap, Result, Shape};
 use std::cell::Cell;
 use wasm_bindgen::prelude::*;
@@ -207,6 +208,14 @@ impl Handle {
         self.0.intersect(&other.0).map(intersections)
     }
 
+    pub fn section(&self, plane: &[f64], tolerance: Option<f64>) -> Result<JsValue> {
+        self.0.section(in_space(plane), in_space(&plane[3..]), tolerance).map(contact)
+    }
+
+    pub fn meet(&self, other: &Handle, tolerance: Option<f64>) -> Result<JsValue> {
+        self.0.meet(&other.0, tolerance).map(contact)
+    }
+
     pub fn self_intersections(&self) -> Result<JsValue> {
         self.0.self_intersections().map(intersections)
     }
@@ -227,6 +236,14 @@ impl Handle {
     pub fn file(&self, format: &str, options: &CadObject) -> Result<Vec<u8>> {
         self.0.export(format.parse()?, &cad_options(options)?)
     }
+}
+
+fn contact(found: crate::Contact) -> JsValue {
+    object(&[
+        ("curves", records(&found.curves)),
+        ("points", array(&mut found.points.iter().map(|point| numbers(point)))),
+        ("coincident", found.coincident.into()),
+    ])
 }
 
 fn intersections(found: crate::Intersections) -> JsValue {

@@ -14,7 +14,7 @@ pub(super) fn cost_of_halving(points: usize, count: usize) -> usize {
 /// Cuts a net at the middle of one axis, by de Casteljau's algorithm.
 /// `values` becomes the second half, and `first` the first.
 /// The axis has `count` layers, `stride` numbers apart.
-pub(super) fn halve(values: &mut [f64], first: &mut [f64], count: usize, stride: usize) {
+pub(crate) fn halve(values: &mut [f64], first: &mut [f64], count: usize, stride: usize) {
     for (line, first) in values.chunks_exact_mut(count * stride).zip(first.chunks_exact_mut(count * stride)) {
         for (level, first) in first.chunks_exact_mut(stride).enumerate() {
             first.copy_from_slice(&line[..stride]);

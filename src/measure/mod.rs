@@ -14,6 +14,7 @@ mod part;
 mod quadrature;
 mod queue;
 
+pub(crate) use bernstein::halve;
 pub use bounds::Bounds;
 pub use closest::ClosestPoint;
 pub use curvature::Curvature;

@@ -4,19 +4,10 @@ use crate::offsets::assert_offset;
 use crate::part_checks::*;
 use crate::support::*;
 
-/// `HARMONET_PARTS=seed:rounds` makes a longer run, which names each refusal.
-fn seeds(rounds: u64) -> std::ops::Range<u64> {
-    let given = std::env::var("HARMONET_PARTS").ok();
-    let given =
-        given.as_ref().and_then(|own| own.split_once(':')).map(|(a, b)| (a.parse().unwrap(), b.parse().unwrap()));
-    let (first, count) = given.unwrap_or((0, rounds));
-    first..first + count
-}
-
 /// Runs a trial for each seed. Most must give something, and no refusal may be for want of work.
 fn trials(rounds: u64, trial: impl Fn(&mut Rng, &str) -> Result<()>) {
     let mut made = 0;
-    for seed in seeds(rounds) {
+    for seed in seeds("HARMONET_PARTS", rounds) {
         match trial(&mut Rng::with_seed(seed), &format!("seed {seed}")) {
             Ok(()) => made += 1,
             Err(error) => {
@@ -25,7 +16,7 @@ fn trials(rounds: u64, trial: impl Fn(&mut Rng, &str) -> Result<()>) {
             }
         }
     }
-    assert!(2 * made > seeds(rounds).count(), "only {made} were made");
+    assert!(2 * made > seeds("HARMONET_PARTS", rounds).count(), "only {made} were made");
 }
 
 fn waves(rng: &mut Rng, height: f64) -> String {

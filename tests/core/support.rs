@@ -157,3 +157,11 @@ pub fn scaled(shape: &Shape, factor: f64) -> Shape {
 pub fn steps([start, end]: [f64; 2], count: usize) -> impl Iterator<Item = f64> + Clone {
     (0..=count).map(move |i| start + (end - start) * i as f64 / count as f64)
 }
+
+/// So many seeds from 0, or those that a variable names as `first:count`.
+pub fn seeds(variable: &str, usual: u64) -> std::ops::Range<u64> {
+    let given = std::env::var(variable).ok();
+    let given = given.as_ref().and_then(|own| own.split_once(':'));
+    let (first, count) = given.map_or((0, usual), |(first, count)| (first.parse().unwrap(), count.parse().unwrap()));
+    first..first + count
+}
