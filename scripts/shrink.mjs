@@ -6,6 +6,7 @@ import { bodyOf, functionsOf, instruction, OP, rewritten } from "./shrink/binary
 import { renumbered } from "./shrink/locals.mjs";
 import { withMovesAsCalls, withMovesInPlace } from "./shrink/moves.mjs";
 import { withPanicsInPlace } from "./shrink/panics.mjs";
+import { erasePlaces, ignorePlaces } from "./shrink/places.mjs";
 
 /** A call to one of the first 128 functions is a byte shorter. */
 const SHORT_CALLS = 128;
@@ -14,8 +15,13 @@ const ONE_BYTE_INTEGERS = 0x3f;
 
 /** @param {string} file */
 export function shrink(file) {
+  // The functions that panic are found by their names.
+  binaryen.setDebugInfo(true);
+  const wasm = readFileSync(file);
+  erasePlaces(wasm);
+  const module = binaryen.readBinary(rewritten(withMovesAsCalls(wasm), withPanicsInPlace));
+  ignorePlaces(module);
   binaryen.setDebugInfo(Boolean(process.env.HARMONET_PROFILE));
-  const module = binaryen.readBinary(rewritten(withMovesAsCalls(readFileSync(file)), withPanicsInPlace));
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(1);
   binaryen.setLowMemoryUnused(true);
@@ -25,8 +31,8 @@ export function shrink(file) {
   // When it is written, a value that is used once stays on the stack and takes no local.
   binaryen.setGenerateStackIR(true);
   binaryen.setOptimizeStackIR(true);
-  // These two save bytes by making like code unlike, which costs more once it is gzipped.
-  for (const pass of ["local-cse", "merge-locals"]) binaryen.addPassToSkip(pass);
+  // These save bytes by making like code unlike, or by leaving out zeros, which costs more once it is gzipped.
+  for (const pass of ["local-cse", "merge-locals", "memory-packing"]) binaryen.addPassToSkip(pass);
   module.optimize();
   // The second round knows which calls have no effects.
   module.runPasses(["generate-global-effects"]);

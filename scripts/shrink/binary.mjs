@@ -8,7 +8,7 @@
  */
 
 const HEADER = 8;
-const SECTION = { type: 1, function: 3, code: 10 };
+const SECTION = { type: 1, function: 3, code: 10, data: 11 };
 
 class Reader {
   at = 0;
@@ -70,6 +70,19 @@ export function functionsOf(wasm) {
     parameters: [...(signatures[declared.number()]?.parameters ?? [])],
     ...decoded(code.sized()),
   }));
+}
+
+/**
+ * What a module puts into its memory. The bytes are views of the wasm.
+ * @param {Uint8Array} wasm
+ */
+export function dataOf(wasm) {
+  const data = section(wasm, SECTION.data).content;
+  return data.list(() => {
+    const [mode, op, address, end] = [data.number(), data.byte(), data.number(), data.byte()];
+    if (mode !== 0 || op !== OP.i32Const || end !== OP.end) throw new Error("the wasm has data with no fixed address");
+    return { address, bytes: data.sized() };
+  });
 }
 
 /** @type {(wasm: Uint8Array, change: (code: Code, place: number) => Code) => Uint8Array} */

@@ -46,6 +46,8 @@ export function withMovesInPlace(code) {
   const target = code.parameters.length + code.locals.length;
   const source = target + 1;
   return withMoves({ ...code, locals: [...code.locals, TYPE.i32, TYPE.i32] }, (size) => {
+    const whole = ACCESSES.find(({ width }) => width === size);
+    if (whole) return [instruction(whole.load, 0, 0), instruction(whole.store, 0, 0)];
     const loads = [instruction(OP.localSet, source), instruction(OP.localSet, target)];
     const stores = [];
     let offset = 0;
