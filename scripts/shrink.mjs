@@ -1,10 +1,11 @@
-// Makes the package's wasm smaller and faster.
+// Makes the wasm of the package, or of the site, smaller and faster.
 import { readFileSync, writeFileSync } from "node:fs";
 import binaryen from "binaryen";
 import { bySimilarity } from "./shrink/arrange.mjs";
 import { bodyOf, functionsOf, instruction, OP, rewritten } from "./shrink/binary.mjs";
 import { renumbered } from "./shrink/locals.mjs";
 import { withMovesAsCalls, withMovesInPlace } from "./shrink/moves.mjs";
+import { inOneOrder } from "./shrink/order.mjs";
 import { withPanicsInPlace } from "./shrink/panics.mjs";
 import { erasePlaces, ignorePlaces } from "./shrink/places.mjs";
 
@@ -54,7 +55,8 @@ export function shrink(file) {
  * @param {boolean} isMuchCalled
  */
 function finished(code, isMuchCalled) {
-  return renumbered(withMovesInPlace({ ...code, instructions: code.instructions.flatMap(shortened) }), isMuchCalled);
+  const short = withMovesInPlace({ ...code, instructions: code.instructions.flatMap(shortened) });
+  return inOneOrder(renumbered(short, isMuchCalled));
 }
 
 /**

@@ -4,6 +4,9 @@ import { join } from "node:path";
 import { buildPackage } from "./package.mjs";
 import * as setup from "./setup.mjs";
 import { find, root, run, say, stop, succeeds } from "./shell.mjs";
+import { llvmArguments } from "./shrink/llvm.mjs";
+
+const WASM_FLAGS = "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS";
 
 const [task = "", ...rest] = process.argv.slice(2);
 
@@ -31,8 +34,13 @@ function filesIn(folder, ending) {
 function trunk(args) {
   setup.trunk();
   say("building the playground (about 2 minutes the first time)");
-  // Trunk takes only true or false here, and stops at the customary 1.
-  run("trunk", args, { stdout: true, env: { NO_COLOR: process.env.NO_COLOR ? "true" : undefined } });
+  const env = {
+    // Trunk takes only true or false here, and stops at the customary 1.
+    NO_COLOR: process.env.NO_COLOR ? "true" : undefined,
+    // Cargo adds these to the flags in .cargo/config.toml.
+    [WASM_FLAGS]: [process.env[WASM_FLAGS] ?? [], llvmArguments()].flat().join(" "),
+  };
+  run("trunk", args, { stdout: true, env });
 }
 
 function lint() {

@@ -1,8 +1,8 @@
 // Orders the functions of a wasm module so that gzip finds what they share. It looks back only
 // 32 kB, so each function is put where the code just before it holds most of its byte sequences.
 
-/** Bytes in a sequence: about two instructions, and near the shortest repeat that gzip gains from. */
-const SEQUENCE = 4;
+/** Bytes in a sequence: two or three instructions, and near the shortest repeat that gzip gains from. */
+const SEQUENCE = 5;
 /** Somewhat less than gzip's window, which the next function must fit into as well. */
 const WINDOW = 28_000;
 /** A sequence in more functions than this is always within reach. */

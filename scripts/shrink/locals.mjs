@@ -12,6 +12,8 @@ import { instruction, OP, TYPE } from "./binary.mjs";
 const FIRST = { [TYPE.i32]: 8, [TYPE.i64]: 20, [TYPE.f64]: 32 };
 const FIRST_OF_OTHERS = 24;
 const FRAME = 11;
+/** The count of parameters and locals is rounded up to a multiple of this, so that few lists of locals differ. */
+const COUNT_STEP = 8;
 
 /** @typedef {import("./binary.mjs").Instruction} Instruction */
 /**
@@ -114,9 +116,8 @@ export function renumbered({ parameters, locals, instructions }, isDense) {
       break;
     }
   }
-  return {
-    parameters,
-    locals: Array.from(slots.slice(parameters.length), (slot) => slot?.type ?? TYPE.i32),
-    instructions: instructions.map((own, at) => changed.get(at) ?? own),
-  };
+  const declared = Array.from(slots.slice(parameters.length), (slot) => slot?.type ?? TYPE.i32);
+  const last = isDense ? undefined : declared.at(-1);
+  while (last && (parameters.length + declared.length) % COUNT_STEP > 0) declared.push(last);
+  return { parameters, locals: declared, instructions: instructions.map((own, at) => changed.get(at) ?? own) };
 }

@@ -1,4 +1,4 @@
-// Writes the moves of structs, which `package.mjs` has LLVM leave as `memory.copy`.
+// Writes the moves of structs, which `llvm.mjs` has LLVM leave as `memory.copy`.
 //
 // That instruction is slow, since engines leave wasm for it, and loads and stores are long. So most moves
 // become a call of a function for just that size.
