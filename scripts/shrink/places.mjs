@@ -38,11 +38,13 @@ export function erasePlaces(wasm) {
 export function ignorePlaces(module) {
   const exported = module.getExport(OUT_OF_BOUNDS);
   const report = exported ? binaryen.getExportInfo(exported).value : undefined;
-  for (let index = 0; index < module.getNumFunctions(); index++) {
-    const own = module.getFunctionByIndex(index);
-    const { name, params, body } = binaryen.getFunctionInfo(own);
-    /** @type {(...steps: binaryen.ExpressionRef[]) => void} */
-    const become = (...steps) => binaryen.Function.setBody(own, module.block(null, [...steps, module.unreachable()]));
+  const all = Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index));
+  for (const { name, params, results, vars, body } of all.map((own) => binaryen.getFunctionInfo(own))) {
+    /** @param {binaryen.ExpressionRef[]} steps */
+    const become = (...steps) => {
+      module.removeFunction(name);
+      module.addFunction(name, params, results, vars, module.block(null, [...steps, module.unreachable()]));
+    };
     if (name.includes(PANIC)) {
       const place = binaryen.expandType(params).length - 1;
       become(...(report ? [module.local.set(place, module.i32.const(0)), body] : []));

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { HarmonetError, describe } from "harmonet";
-import { Handle, basis } from "../../pkg/wasm/harmonet.js";
+import { Handle, basis, out_of_bounds } from "../../pkg/wasm/harmonet.js";
 
 const circle = describe("(cos t, sin t)");
 /** A refusal is an object, so it needs names too. */
@@ -29,6 +29,16 @@ test("a panic is `internal` and carries its message, every time, and the package
     assertUsable();
   }
   assert.ok(Math.abs(circle.curvatureAt(0).curvature - 1) < 1e-12);
+});
+
+test("a failed check of bounds is `internal` too, and its message names no erased place", (context) => {
+  const area = context.mock.method(Handle.prototype, "area", out_of_bounds);
+  assert.throws(() => circle.area(), {
+    code: "internal",
+    message: "this is a bug in Harmonet: an index is out of bounds",
+  });
+  area.mock.restore();
+  assertUsable();
 });
 
 test("running out of stack or memory is `limit`, and the package stays usable", (context) => {
