@@ -107,6 +107,14 @@ test("every format downloads with its options, and JSON opens by picker and by d
   await visitor.page.getByText("<b>broken.json could not be opened").waitFor();
   await drop("renamed.json", readData("shape-v1.json").replace("θ", "<img src=x>"));
   await visitor.page.getByText("Along <img src=x>,").waitFor();
+  await drop("input.cut", "&INDATA RBC(0,0) = 3");
+  await visitor.page.getByText("input.cut could not be opened. &INDATA has no closing /").waitFor();
+  await drop("input.ring", "&INDATA MPOL = 1 RBC(0,0) = 3 RBC(0,1) = 1 ZBS(0,1) = 0.5 /");
+  await visitor.page.locator("#toast").getByText("Modes beyond MPOL").waitFor();
+  await visitor.page.waitForSelector("#verdict:text('Exact')");
+  assertNear([(await visitor.shape()).volume()], [3 * Math.PI ** 2], 1e-10);
+  await drop("coils.dat", "0,0,0,0,0,0,0,0,0,0,0,4\r\n0,1,1,0,0,0,0,2,2,0,0,0");
+  await visitor.page.locator("#shapes").getByText("coil 2").waitFor();
   await visitor.leave();
 });
 

@@ -81,9 +81,7 @@ pub fn presets() -> Vec<Preset> {
 }
 
 fn preset(name: &str, group: &'static str, works: Vec<Work>) -> Preset {
-    let mut project = Project::default();
-    project.add(works);
-    Preset { name: name.into(), group, project }
+    Preset { name: name.into(), group, project: Project::holding(works) }
 }
 
 fn parts() -> [Preset; 4] {

@@ -32,6 +32,13 @@ impl Project {
         Self { works, chosen: 0, scale: 1.0, title: String::new(), caption: String::new() }
     }
 
+    /// Each shape gets a colour of its own.
+    pub fn holding(works: Vec<Work>) -> Self {
+        let mut project = Self::default();
+        project.add(works);
+        project
+    }
+
     pub fn work(&self) -> &Work {
         &self.works[self.chosen]
     }

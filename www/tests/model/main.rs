@@ -4,6 +4,7 @@ mod drawing;
 mod editing;
 mod keeping;
 mod links;
+mod opening;
 mod parts;
 mod support;
 mod typing;

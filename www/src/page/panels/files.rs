@@ -1,10 +1,9 @@
-//! Saving the scene as a file, and opening that or a shape's JSON.
+//! Saving the scene as a file, and opening that or any other file that holds shapes.
 
 use crate::page::app::{self, App};
 use crate::page::dom::{by_id, listen, window};
 use crate::page::transfer;
-use harmonet::Shape;
-use playground_model::document::{Document, Edit, Project, Work, link};
+use playground_model::document::{Document, Edit, Opened, Project, Work, link, open_file};
 use playground_model::jobs::Problem;
 use web_sys::{DragEvent, File};
 
@@ -55,22 +54,24 @@ fn open(file: File) {
         });
     }
     transfer::read(&file, move |bytes| {
-        app::with(|app| match bytes {
-            None => refuse(app, &name, &Problem::new("the browser could not read it")),
-            Some(bytes) if bytes.starts_with(b"v") => load(app, &name, link::decode(&String::from_utf8_lossy(&bytes))),
-            Some(bytes) => match Shape::from_json(bytes) {
-                Err(error) => refuse(app, &name, &error.into()),
-                Ok(net) => {
-                    let works =
-                        vec![Work { title: name.trim_end_matches(".json").into(), net: Some(net), ..Work::default() }];
-                    // One shape is replaced, and several are joined.
-                    app.edit(if app.editor.project().works.len() > 1 {
-                        Edit::Add(works)
-                    } else {
-                        Edit::Open(Project::of(works))
-                    });
-                }
-            },
+        let bytes = bytes.ok_or_else(|| Problem::new("the browser could not read it"));
+        app::with(|app| match bytes.and_then(|bytes| open_file(&name, &bytes)) {
+            Err(problem) => refuse(app, &name, &problem),
+            Ok(Opened::Scene(document)) => load(app, &name, Ok(*document)),
+            Ok(Opened::Shapes(works, notes)) => show(app, &name, works, &notes),
         });
     });
+}
+
+/// One shape is replaced, and several are joined.
+fn show(app: &mut App, name: &str, works: Vec<Work>, notes: &[String]) {
+    let edit =
+        if app.editor.project().works.len() > 1 { Edit::Add(works) } else { Edit::Open(Project::holding(works)) };
+    let applied = app.editor.apply(edit);
+    app.refresh();
+    match applied {
+        Err(problem) => refuse(app, name, &problem),
+        Ok(()) if notes.is_empty() => {}
+        Ok(()) => app.toast.warn(&notes.join(" ")),
+    }
 }
