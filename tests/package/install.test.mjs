@@ -60,6 +60,11 @@ test("the wasm is at most 450 kB gzipped", () => {
   assert.ok(size <= 450_000, `${size} bytes`);
 });
 
+test("Node runs the very wasm that browsers get", async () => {
+  const { base64 } = await import(pathToFileURL(join(app, "node_modules", "harmonet", "pkg", "wasm", "inline.js")));
+  assert.ok(installedWasm().equals(Buffer.from(base64, "base64")));
+});
+
 test("the tarball has no dependency and no three-d", () => {
   const wasm = installedWasm();
   assert.ok(!wasm.includes("three-d") && !wasm.includes("three_d"));
