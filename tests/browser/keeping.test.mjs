@@ -141,7 +141,7 @@ test("a bad link gives a message and a working page, and a link's text stays tex
   const visitor = await Visitor.arrive();
   for (const [address, says] of [
     [`${site}#${frozen[0].slice(0, 200)}`, /damaged/],
-    [`${site}#v4.abc`, /newer/],
+    [`${site}#v5.abc`, /newer/],
     [linkTo({ work: { title: " ".repeat(30e6) } }), /larger/],
   ]) {
     await visitor.go(address);

@@ -53,7 +53,7 @@ test("with storage full no copy is promised, and the saved work stays", async ()
   assert.match(await visitor.text("#toast"), /no room for a copy/);
   await visitor.fill("#formula", "y = x");
   await visitor.page.getByText("kept only until this tab closes").waitFor();
-  assert.match(String(await visitor.download("#toast-action")), /^v3\./);
+  assert.match(String(await visitor.download("#toast-action")), /^v4\./);
   assert.equal(await visitor.page.evaluate(() => localStorage["harmonet.autosave"]), future);
   await visitor.leave();
 });

@@ -1,8 +1,8 @@
 //! A document as one line of text, for a link's fragment and for the autosave.
 //!
-//! It is `v3.` and then the document's JSON, compressed with zlib and in URL-safe base64. Every
-//! version that was ever released must keep opening. Version 1 lacks only fields that have defaults,
-//! and version 2 has one shape where version 3 has a project.
+//! It is `v4.` and then the document's JSON, compressed with zlib and in URL-safe base64. Every
+//! version that was ever released must keep opening. Versions 1 and 2 have one shape where version 3 has
+//! a project. Apart from that, each lacks only fields that have defaults: version 3 has no section and no meeting.
 
 use super::Document;
 use crate::jobs::Problem;
@@ -10,7 +10,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 /// Of a whole address. Firefox opens none above 1 MiB.
 pub const MAX_LINK_BYTES: usize = 1_000_000;
 /// More JSON than this is compressed in a hurry, since the page waits for it.

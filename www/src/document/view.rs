@@ -1,4 +1,4 @@
-use super::{Camera, Frame, Lens};
+use super::{Camera, Frame, Lens, Section};
 use crate::jobs::Extent;
 use harmonet::Shape;
 use serde::{Deserialize, Serialize};
@@ -45,6 +45,9 @@ pub struct View {
     /// The one coordinate along which points drag.
     pub lock: Option<usize>,
     pub keeps_smooth: bool,
+    pub section: Section,
+    /// Whether the curves are drawn in which the surfaces meet.
+    pub shows_meeting: bool,
     pub export: Export,
     /// The names of the panels that are open.
     pub folds: Vec<String>,
@@ -65,6 +68,8 @@ impl Default for View {
             selection: None,
             lock: None,
             keeps_smooth: true,
+            section: Section::default(),
+            shows_meeting: false,
             export: Export::default(),
             folds: Vec::new(),
         }

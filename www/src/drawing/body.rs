@@ -2,6 +2,7 @@
 
 use super::palette::{faded, mix};
 use super::{Colour, Painter, Surface};
+use crate::document::Frame;
 use crate::jobs::Figure;
 use crate::jobs::skin::{Skin, isolines, triangles};
 use harmonet::Shape;
@@ -47,18 +48,7 @@ impl Painter<'_> {
     }
 
     pub(super) fn figure(&mut self, figure: &Figure, coat: Coat) {
-        let frame = self.view.frame;
-        let (scale, offset) = (figure.unit / frame.radius, frame.point_to_scene(&figure.centre.to_array()));
-        let mut skin = figure.skin.clone();
-        for point in skin.triangles.positions.as_chunks_mut().0 {
-            *point = (glam::Vec3::from(*point) * scale as f32 + offset.as_vec3()).to_array();
-        }
-        for path in skin.edges.iter_mut().chain([&mut skin.path]) {
-            for point in path.0.as_chunks_mut().0 {
-                *point = (glam::DVec3::from(*point) * scale + offset).to_array();
-            }
-        }
-        self.skin(skin, coat);
+        self.skin(in_scene(figure, self.view.frame), coat);
     }
 
     fn skin(&mut self, skin: Skin, coat: Coat) {
@@ -92,4 +82,18 @@ impl Painter<'_> {
             self.drawing.lines.path(&path.0, width, colour);
         }
     }
+}
+
+pub(super) fn in_scene(figure: &Figure, frame: Frame) -> Skin {
+    let (scale, offset) = (figure.unit / frame.radius, frame.point_to_scene(&figure.centre.to_array()));
+    let mut skin = figure.skin.clone();
+    for point in skin.triangles.positions.as_chunks_mut().0 {
+        *point = (glam::Vec3::from(*point) * scale as f32 + offset.as_vec3()).to_array();
+    }
+    for path in skin.edges.iter_mut().chain([&mut skin.path]) {
+        for point in path.0.as_chunks_mut().0 {
+            *point = (glam::DVec3::from(*point) * scale + offset).to_array();
+        }
+    }
+    skin
 }

@@ -1,6 +1,7 @@
 //! What there is to draw: surfaces, lines and dots in the scene's coordinates.
 
 mod body;
+mod contacts;
 mod curvature;
 pub mod floor;
 mod lesson;
@@ -52,6 +53,9 @@ pub struct Drawing {
     pub edges: Lines,
     pub lines: Lines,
     pub dots: Dots,
+    /// Where surfaces are cut, meet and touch. These stay clear behind a surface.
+    pub traces: Lines,
+    pub touches: Dots,
     /// The dots of a dense polygon would hide its curve.
     pub has_curves_on_top: bool,
     /// The Gaussian curvature at which the colours are strongest, if they are shown.

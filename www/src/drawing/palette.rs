@@ -53,6 +53,8 @@ pub struct Palette {
     pub halves: [Colour; 2],
     /// What a switch adds to the picture.
     pub overlay: Colour,
+    /// The section plane and its curves.
+    pub section: Colour,
     pub axes: [Colour; 3],
 }
 
@@ -69,6 +71,7 @@ impl Palette {
             handle: pick(0xec5f12, 0xff8a3d),
             halves: [pick(0x17a589, 0x2fc7a8), pick(0xd6499b, 0xf072b8)],
             overlay: pick(0x8a3fd1, 0xc597ff),
+            section: pick(0xc81432, 0xffd43b),
             axes: [pick(0xd1504f, 0xe57373), pick(0x3f9a55, 0x6cc283), pick(0x4a74d6, 0x7f9ff0)],
         }
     }

@@ -48,6 +48,11 @@ impl Made {
 }
 
 impl Plan {
+    /// The shapes as they are.
+    pub fn of(shapes: Vec<Sent>) -> Self {
+        Self { shapes, part: Part::default(), profile: None, holes: Vec::new() }
+    }
+
     /// The thickness of a wire, a pipe's wall, a sheet or a plate.
     pub(super) fn wall(&self) -> Option<f64> {
         let Part { radius, bore, thickness, height, .. } = self.part;

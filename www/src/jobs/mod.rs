@@ -20,6 +20,7 @@ mod reading;
 mod recipe;
 pub mod skin;
 mod tiles;
+mod tracing;
 mod turning;
 pub mod wire;
 
@@ -34,9 +35,11 @@ pub use part::{Dimension, Face, Part, PartKind, is_plane_curve};
 pub use problem::Problem;
 pub use reading::{Constant, Note, Reading};
 pub use recipe::{Interval, Recipe};
+pub use tracing::{Plane, Trace};
 
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
+use wire::Sent;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Job {
@@ -45,6 +48,9 @@ pub enum Job {
     Describe(Recipe, Vec<Option<f64>>),
     Make(Plan),
     Measure(Plan),
+    Section(Vec<Sent>, Plane),
+    /// Surfaces, each as its branches.
+    Meet(Vec<Vec<Sent>>),
     Export(Order),
 }
 
@@ -54,6 +60,7 @@ pub enum Answer {
     Described(Rc<Described>),
     Made(Rc<Made>),
     Measured(Measures),
+    Traced(Rc<Trace>),
     Exported(File),
     Refused(Refusal),
     Failed(Problem),
@@ -72,6 +79,8 @@ impl Workshop {
             Job::Describe(recipe, alphas) => Described::of(recipe, alphas).map(|own| Answer::Described(own.into())),
             Job::Make(plan) => self.product(plan).and_then(Made::of).map(|made| Answer::Made(made.into())),
             Job::Measure(plan) => self.product(plan).map(|product| Answer::Measured(Measures::of(product))),
+            Job::Section(shapes, plane) => Trace::of_section(shapes, plane).map(|trace| Answer::Traced(trace.into())),
+            Job::Meet(surfaces) => Trace::of_meeting(surfaces).map(|trace| Answer::Traced(trace.into())),
             Job::Export(order) => order.fulfil().map(|file| file.map_or_else(Answer::Refused, Answer::Exported)),
         };
         answer.unwrap_or_else(Answer::Failed)

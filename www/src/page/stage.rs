@@ -7,7 +7,7 @@ use super::{pointer, transfer};
 use crate::scene::{Scene, Shot};
 use glam::DVec2;
 use harmonet::Shape;
-use playground_model::document::{Camera, Editor, Layer, Lens, Projection, Theme, View};
+use playground_model::document::{Camera, Contacts, Editor, Layer, Lens, Projection, Theme, View};
 use playground_model::drawing::floor::floor;
 use playground_model::drawing::{Dots, Drawing, Palette, css, handles};
 use playground_model::numbers::short;
@@ -28,7 +28,7 @@ pub struct Stage {
     pub shows_hint: bool,
     labels: Labels,
     /// What the scene's buffers hold, and how they were last seen. Typing redraws nothing until the shape changes.
-    built: Option<(Vec<Layer>, View, Theme, bool)>,
+    built: Option<(Vec<Layer>, Contacts, View, Theme, bool)>,
     seen: Option<(Camera, DVec2, f64, [Option<usize>; 2])>,
 }
 
@@ -97,11 +97,14 @@ impl Stage {
         // Only what is meshed here can be drawn in a hurry.
         let is_hurried = is_hurried
             && (view.progress > 0.0 || !view.lenses.is_empty() || layers.iter().any(|own| !own.shapes.is_empty()));
-        let built = Some((layers, view, theme, is_hurried));
-        let (Some(scene), Some((layers, ..))) = (self.scene.as_mut().filter(|_| built != self.built), &built) else {
+        let built = Some((layers, editor.contacts(), view, theme, is_hurried));
+        let (Some(scene), Some((layers, contacts, ..))) = (self.scene.as_mut().filter(|_| built != self.built), &built)
+        else {
             return;
         };
-        let drawing = Drawing::of(layers, editor.view(), &Palette::of(theme), is_hurried);
+        let palette = Palette::of(theme);
+        let mut drawing = Drawing::of(layers, editor.view(), &palette, is_hurried);
+        drawing.add_contacts(contacts, editor.view().frame, &palette);
         (self.built, self.seen) = (built, None);
         scene.set_drawing(&drawing);
         by_id("legend").show(drawing.curvature_range.is_some());

@@ -16,6 +16,8 @@ use web_sys::HtmlCanvasElement;
 
 /// The opacity of lines and dots where the shape hides them.
 const HIDDEN: f32 = 0.2;
+/// The same, of a curve that is the point of the picture.
+const SHOWING_THROUGH: f32 = 0.5;
 
 pub struct Scene {
     context: Context,
@@ -28,8 +30,10 @@ pub struct Scene {
     curves: LineBuffers,
     edges: LineBuffers,
     lines: LineBuffers,
+    traces: LineBuffers,
     floor: LineBuffers,
     dots: DotBuffers,
+    touches: DotBuffers,
     marks: DotBuffers,
     has_curves_on_top: bool,
 }
@@ -48,6 +52,8 @@ enum Pass {
     /// Only depth, and wider, so that a curve leaves a gap in what passes behind it.
     Occluding,
     Hidden,
+    /// Hidden, but less faint.
+    ShowingThrough,
     Visible,
     /// In front of everything.
     OnTop,
@@ -69,14 +75,16 @@ impl Shot {
     fn draw_squares(&self, program: &Program, square: &VertexBuffer<Vec2>, pass: Pass, count: u32) {
         self.use_camera(program);
         program.use_vertex_attribute("corner", square);
-        program.use_uniform("opacity", if pass == Pass::Hidden { HIDDEN } else { 1.0 });
+        let (depth_test, opacity) = match pass {
+            Pass::Hidden => (DepthTest::Greater, HIDDEN),
+            Pass::ShowingThrough => (DepthTest::Greater, SHOWING_THROUGH),
+            Pass::OnTop => (DepthTest::Always, 1.0),
+            Pass::Occluding | Pass::Visible => (DepthTest::LessOrEqual, 1.0),
+        };
+        program.use_uniform("opacity", opacity);
         let states = RenderStates {
             write_mask: if pass == Pass::Occluding { WriteMask::DEPTH } else { WriteMask::COLOR },
-            depth_test: match pass {
-                Pass::Hidden => DepthTest::Greater,
-                Pass::OnTop => DepthTest::Always,
-                Pass::Occluding | Pass::Visible => DepthTest::LessOrEqual,
-            },
+            depth_test,
             blend: Blend::TRANSPARENCY,
             cull: Cull::None,
         };
@@ -113,8 +121,10 @@ impl Scene {
             curves: LineBuffers::new(&context),
             edges: LineBuffers::new(&context),
             lines: LineBuffers::new(&context),
+            traces: LineBuffers::new(&context),
             floor: LineBuffers::new(&context),
             dots: DotBuffers::new(&context),
+            touches: DotBuffers::new(&context),
             marks: DotBuffers::new(&context),
             has_curves_on_top: false,
             context,
@@ -127,7 +137,9 @@ impl Scene {
         self.curves.fill(&drawing.curves);
         self.edges.fill(&drawing.edges);
         self.lines.fill(&drawing.lines);
+        self.traces.fill(&drawing.traces);
         self.dots.fill(&drawing.dots);
+        self.touches.fill(&drawing.touches);
         self.has_curves_on_top = drawing.has_curves_on_top;
     }
 
@@ -152,6 +164,8 @@ impl Scene {
             lines(&self.curves, Pass::Occluding);
             surfaces(false);
             lines(&self.edges, Pass::Visible);
+            lines(&self.traces, Pass::ShowingThrough);
+            lines(&self.traces, Pass::Visible);
             for pass in [Pass::Hidden, Pass::Visible] {
                 lines(&self.lines, pass);
                 if self.has_curves_on_top {
@@ -162,6 +176,7 @@ impl Scene {
                     dots(&self.dots, pass);
                 }
             }
+            dots(&self.touches, Pass::OnTop);
             dots(&self.marks, Pass::OnTop);
             Ok(())
         });

@@ -3,7 +3,7 @@
 use crate::support::*;
 use harmonet::Kind;
 use playground_model::document::{
-    Camera, Document, Edit, Editor, Lens, Project, Role, Theme, View, Work, javascript, link,
+    Camera, Direction, Document, Edit, Editor, Lens, Project, Role, Theme, Tracing, View, Work, javascript, link,
 };
 
 #[test]
@@ -75,10 +75,23 @@ fn the_frozen_link_of_version_3_opens() {
         (project.works[1].colour, project.works[4].is_hidden, &view.folds[..]),
         (Some(0x00aa00), true, &["lens".to_string()][..])
     );
+    assert!(!view.section.is_on && !view.shows_meeting);
     assert_eq!((editor.ranges()[0].ends, editor.net().points()[0]), ([-1.0, 2.0], -0.7));
     editor.choose(0);
     measure(&mut editor);
     assert!((editor.measures().unwrap().contents[2].unwrap() / (2.0 * 78.0 * std::f64::consts::PI) - 1.0).abs() < 1e-3);
+}
+
+#[test]
+fn the_frozen_link_of_version_4_opens() {
+    let editor = reopened(include_str!("../data/links-v4.txt"));
+    // Spheres of radius 5, 8 apart, and a plane that is 3 from both centres.
+    for (tracing, radii) in [(Tracing::Section, 4.0 + 4.0), (Tracing::Meeting, 3.0)] {
+        let length = editor.trace(tracing).unwrap().unwrap().length;
+        assert!((length / (std::f64::consts::TAU * radii) - 1.0).abs() < 1e-5, "{length}");
+    }
+    let section = editor.view().section;
+    assert_eq!((section.direction, section.tilt, section.turn), (Direction::Tilted, 40.0, 180.0));
 }
 
 #[test]
@@ -89,7 +102,7 @@ fn a_bad_link_is_refused_or_brought_into_range() {
     for (text, says) in [
         ("", "damaged"),
         (&good[..good.len() - 9], "damaged"),
-        (&good.replacen("v3", "v4", 1), "newer"),
+        (&good.replacen("v4", "v5", 1), "newer"),
         (&bomb, "larger"),
     ] {
         assert!(link::decode(text).unwrap_err().to_string().contains(says));

@@ -1,5 +1,6 @@
 //! The playground with no browser.
 
+mod contacts;
 mod drawing;
 mod editing;
 mod keeping;

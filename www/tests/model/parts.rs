@@ -1,7 +1,7 @@
 //! Parts, several shapes, and files.
 
 use crate::support::*;
-use playground_model::document::{Delivery, Edit, Editor, Obstacle, Role, Wish, Work, link, presets};
+use playground_model::document::{Edit, Editor, Role, Wish, Work, link, presets};
 use playground_model::jobs::{Dimension, PartKind, Purpose};
 use std::f64::consts::PI;
 
@@ -13,15 +13,6 @@ fn volume(editor: &mut Editor) -> f64 {
 
 fn assert_near(found: f64, expected: f64) {
     assert!((found / expected - 1.0).abs() < 1e-3, "{found} is not {expected}");
-}
-
-fn ask(editor: &mut Editor, wish: Wish) -> Result<(String, Vec<u8>), Obstacle> {
-    editor.wish(wish);
-    editor.finish();
-    match editor.take_delivery().unwrap() {
-        Delivery::File { name, file } => Ok((name, file.bytes)),
-        Delivery::Obstacle(obstacle) => Err(obstacle),
-    }
 }
 
 fn file_for(editor: &mut Editor, purpose: Purpose) -> (String, String) {

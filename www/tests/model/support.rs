@@ -1,5 +1,5 @@
 use harmonet::Shape;
-use playground_model::document::{Edit, Editor, keeping, presets};
+use playground_model::document::{Delivery, Edit, Editor, Obstacle, Wish, keeping, presets};
 use playground_model::jobs::{Workshop, wire};
 
 pub trait Driven {
@@ -71,6 +71,15 @@ pub fn drag(editor: &mut Editor, index: usize) {
     }
     editor.end_gesture();
     assert_eq!(editor.selected_point().unwrap()[0], from[0] + 0.3);
+}
+
+pub fn ask(editor: &mut Editor, wish: Wish) -> Result<(String, Vec<u8>), Obstacle> {
+    editor.wish(wish);
+    editor.finish();
+    match editor.take_delivery().unwrap() {
+        Delivery::File { name, file } => Ok((name, file.bytes)),
+        Delivery::Obstacle(obstacle) => Err(obstacle),
+    }
 }
 
 pub fn gap(a: &[f64], b: &[f64]) -> f64 {

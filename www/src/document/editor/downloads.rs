@@ -2,7 +2,7 @@
 
 use super::Editor;
 use crate::jobs::wire::Sent;
-use crate::jobs::{Answer, File, Order, Part, PartKind, Plan, Purpose, Refusal, is_plane_curve};
+use crate::jobs::{Answer, File, Order, PartKind, Plan, Purpose, Refusal, is_plane_curve};
 
 /// Of a name in a file, in letters.
 const TITLE_LENGTH: usize = 80;
@@ -12,6 +12,8 @@ pub struct Wish {
     /// As in [`Order`].
     pub format: String,
     pub purpose: Option<Purpose>,
+    /// Whether it is for the section in its own plane, and not for the shapes.
+    pub is_of_section: bool,
     /// Whether the last good shape will do, in place of a formula with an error.
     pub takes_stale: bool,
     /// Whether a mesh will do that cannot be printed.
@@ -125,9 +127,12 @@ impl Editor {
                 }
                 _ => {}
             }
-            if let Some(problem) = self.part_problem(index).filter(|_| !wish.is_of_net()) {
+            if let Some(problem) = self.part_problem(index).filter(|_| !wish.is_of_net() && !wish.is_of_section) {
                 return plain(format!("The part{of} cannot be made. {problem}"));
             }
+        }
+        if wish.is_of_section && self.flat_section().is_empty() {
+            return plain("The section has no curves, so there is no file.".into());
         }
         if !wish.is_of_net() && self.exported().is_empty() {
             return plain("Every shape is hidden, so there is no file.".into());
@@ -138,12 +143,9 @@ impl Editor {
     pub(super) fn order(&self) -> Option<Order> {
         let (wish, export) = (self.wish.as_ref()?, &self.view.export);
         let plans = if wish.is_of_net() {
-            vec![Plan {
-                shapes: vec![Sent(self.shape()?.clone())],
-                part: Part::default(),
-                profile: None,
-                holes: Vec::new(),
-            }]
+            vec![Plan::of(vec![Sent(self.shape()?.clone())])]
+        } else if wish.is_of_section {
+            vec![Plan::of(self.flat_section())]
         } else {
             self.exported().into_iter().filter_map(|index| self.plan_as_shown(index)).collect()
         };
@@ -174,7 +176,8 @@ impl Editor {
         let Some(wish) = self.wish.take_if(|_| is_wanted) else { return };
         self.delivery = Some(match answer {
             Answer::Exported(file) => {
-                Delivery::File { name: self.file_name(wish.format.split('-').next().unwrap_or_default()), file }
+                let name = self.file_name(wish.format.split('-').next().unwrap_or_default());
+                Delivery::File { name: if wish.is_of_section { format!("section-of-{name}") } else { name }, file }
             }
             Answer::Refused(Refusal(number)) => Delivery::Obstacle(self.unprintable(self.exported()[number], wish)),
             Answer::Failed(problem) => {

@@ -25,6 +25,7 @@ impl Editor {
 
     pub(super) fn suit_view(&mut self) {
         self.view.camera.keep_in_range();
+        self.view.section.keep_in_range();
         if let Some(built) = &self.shown[self.project.chosen].built
             && !self.view.suit(&built.shape)
         {

@@ -4,6 +4,7 @@
 //! accepted the last shape stays on the screen.
 
 mod answers;
+mod contacts;
 mod downloads;
 mod editing;
 mod framing;
@@ -12,6 +13,7 @@ mod parts;
 mod shown;
 mod updating;
 
+pub use contacts::{Contacts, Tracing};
 pub use downloads::{Delivery, Obstacle, Wish};
 pub use shown::{Built, Layer};
 pub use updating::Task;
@@ -19,7 +21,7 @@ pub use updating::Task;
 use super::edit::{Framing, Gesture};
 use super::grip::Grip;
 use super::{Document, Project, View, Work, presets};
-use crate::jobs::{Described, Problem, Reading};
+use crate::jobs::{Answer, Described, Job, Problem, Reading};
 use answers::Answers;
 use harmonet::Shape;
 use history::History;
@@ -33,6 +35,8 @@ pub struct Editor {
     answers: Answers,
     /// The last text of the chosen shape that could be read, and how.
     reading: Option<(String, Reading)>,
+    /// The latest that came of each [`Tracing`].
+    last_traces: [Option<(Job, Answer)>; 2],
     history: History,
     gesture: Option<Gesture>,
     grip: Option<Grip>,
@@ -78,6 +82,7 @@ impl Editor {
             shown: Vec::new(),
             answers: Answers::default(),
             reading: None,
+            last_traces: [None, None],
             history: History::default(),
             gesture: None,
             grip: None,
@@ -166,6 +171,7 @@ impl Editor {
     pub fn change_view(&mut self, change: impl FnOnce(&mut View)) {
         change(&mut self.view);
         self.suit_view();
+        self.check_wish();
     }
 
     /// Shows another shape in the panel.

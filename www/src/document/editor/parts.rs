@@ -60,9 +60,7 @@ impl Editor {
     pub(super) fn plan(&self, index: usize) -> Option<Plan> {
         let (shown, kind) = (&self.shown[index], self.kind_of(index));
         let part = if kind.is_some() { self.project.works[index].part } else { Part::default() };
-        let mut plan =
-            Plan { shapes: vec![Sent(shown.built.as_ref()?.base.clone())], part, profile: None, holes: Vec::new() };
-        plan.shapes.extend(shown.described.iter().flat_map(|own| own.other_branches.clone()));
+        let mut plan = Plan { part, ..Plan::of(shown.built.as_ref().map(|_| shown.branches())?) };
         for other in self.used_by(index) {
             match self.project.works[other].role {
                 Role::Profile(_) => plan.profile = Some(Sent(self.shown[other].built.as_ref()?.base.clone())),

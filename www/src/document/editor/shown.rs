@@ -2,6 +2,7 @@
 
 use super::Editor;
 use crate::document::{Lens, Role, Work};
+use crate::jobs::wire::Sent;
 use crate::jobs::{Described, Extent, Figure, Made, Part, PartKind, Problem, require_drawable};
 use harmonet::Shape;
 use std::rc::Rc;
@@ -76,6 +77,12 @@ impl Shown {
         // An order that suited other numbers may be too high for these.
         let shape = same.map_or_else(|| elevated(base, &work.raised).unwrap_or_else(|_| base.clone()), |own| own.shape);
         self.built = Some(Built { base: base.clone(), shape, raised: work.raised.clone(), extent, is_at_rest });
+    }
+
+    /// The shape before any elevation, and then its other branches.
+    pub fn branches(&self) -> Vec<Sent> {
+        let others = self.described.iter().flat_map(|own| own.other_branches.clone());
+        self.built.iter().map(|built| Sent(built.base.clone())).chain(others).collect()
     }
 
     /// With every branch.

@@ -1,7 +1,7 @@
 //! The jobs that the document calls for, and what their answers change.
 
-use super::Editor;
 use super::shown::Shown;
+use super::{Editor, Tracing};
 use crate::document::carry::carried;
 use crate::document::{View, Work};
 use crate::jobs::{Answer, Described, Job, Problem, Recipe};
@@ -49,6 +49,9 @@ impl Editor {
             shapes.extend([works[index].drafting(), works[index].describing()].into_iter().flatten().map(task));
             parts.extend(self.making(index).map(task));
         }
+        for tracing in [Tracing::Section, Tracing::Meeting] {
+            parts.extend(self.tracing_job(tracing).map(|job| Task { job, id: self.work().id }));
+        }
         if self.is_moving() && self.is_turn_of_parts { [parts, shapes] } else { [shapes, parts] }.concat()
     }
 
@@ -94,6 +97,7 @@ impl Editor {
                 _ => {}
             }
         }
+        self.note_trace(&job, &answer);
         let wanted = [self.shaping(), self.measuring()].concat();
         let reading = self.work().reading();
         self.answers.add(job, answer, &|job| *job == reading || wanted.iter().any(|task| task.job == *job));

@@ -24,7 +24,7 @@ fn card(name: &str) -> El {
     root().first(&format!("[data-purpose={name}]"))
 }
 
-fn wish(app: &mut App, wish: Wish) {
+pub fn wish(app: &mut App, wish: Wish) {
     by_id("obstacle").show(false);
     app.editor.wish(wish);
     app.refresh();

@@ -6,7 +6,7 @@ use crate::page::storage::is_embedded;
 use playground_model::document::Editor;
 
 /// The fold for sharing is open whenever a link gets its title, and means nothing to whoever follows that.
-const NAMES: [&str; 4] = ["point", "lens", "options", "files"];
+const NAMES: [&str; 5] = ["contacts", "point", "lens", "options", "files"];
 
 fn fold(name: &str) -> El {
     by_id(&format!("{name}-fold"))
@@ -27,7 +27,10 @@ pub fn show(editor: &Editor) {
     // A fold says that it was opened only a moment later, and must not be shut in between.
     if by_id("panel").is_stale(&open.join(" ")) {
         for name in NAMES {
-            fold(name).flag("open", open.iter().any(|own| own == name) || (name == "lens" && is_embedded()));
+            fold(name).flag(
+                "open",
+                open.iter().any(|own| own == name) || (matches!(name, "contacts" | "lens") && is_embedded()),
+            );
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod axes;
 mod constants;
+mod contacts;
 pub mod download;
 pub mod files;
 mod folds;
@@ -39,6 +40,7 @@ pub fn connect() {
         size::connect,
         axes::connect,
         subdivision::connect,
+        contacts::connect,
         point::connect,
         lenses::connect,
         download::connect,
@@ -80,6 +82,7 @@ pub fn show(app: &App) {
         constants::show,
         size::show,
         measures::show,
+        contacts::show,
         download::show,
         sharing::show,
         folds::show,
