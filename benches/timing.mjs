@@ -28,6 +28,16 @@ export function race(tasks, rounds = 9, roundMilliseconds = 60) {
 }
 
 /**
+ * For a task that takes too long to be repeated.
+ * @template T
+ * @param {() => T} task
+ */
+export function once(task) {
+  const start = performance.now();
+  return { value: task(), milliseconds: performance.now() - start };
+}
+
+/**
  * Prints a figure beside its target. A miss makes the run fail, once everything has been measured.
  * @param {string} what
  * @param {number} value

@@ -87,6 +87,7 @@ export function cad(value: unknown): Record<keyof CadOptions, unknown> {
     name: check.optional(options.name, "the name", check.text),
     compact: check.optional(options.compact, "compact", check.flag) ?? false,
     curves: check.optional(options.curves, "curves", check.text),
+    flat: check.optional(options.flat, "flat", check.flag) ?? false,
     up: check.optional(options.up, "up", check.text),
   };
 }

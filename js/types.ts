@@ -149,6 +149,8 @@ export interface CadOptions {
   compact?: boolean;
   /** For DXF: the spline as it is; a cubic spline with no weights; or a polyline of tangent arcs. The last two default to a tolerance of 1e-6 of the curve's size. Default: "spline". */
   curves?: "spline" | "cubic" | "arcs";
+  /** For DXF and SVG: turn curves that share a plane, such as those of a section, down into the xy plane. Default: false. */
+  flat?: boolean;
   /** For GLB: the shape's axis that points up in a viewer. Default: "y", which turns nothing. */
   up?: "y" | "z";
 }

@@ -7,6 +7,7 @@ use super::origin::UnitCurve;
 use super::text::{one_line, put, real};
 use super::{CadOptions, Curves, Nurbs, Units};
 use crate::collect::Collect;
+use crate::construct::{Plane, Point};
 use crate::error::{Result, require};
 use crate::shape::Shape;
 use crate::vector::{in_space, larger};
@@ -80,6 +81,13 @@ pub(super) fn write(items: &[Item], options: &CadOptions) -> Result<String> {
     Ok(format!("999\n{accuracy}{name}\n{}{OBJECTS}0\nENDSEC\n0\nEOF\n", file.out))
 }
 
+/// The x axis of a flat entity's own coordinates, by the arbitrary axis algorithm of Autodesk's DXF reference.
+fn first_axis(normal: Point) -> Point {
+    const NEARLY_UPRIGHT: f64 = 1.0 / 64.0;
+    let is_upright = normal.0[0].abs() < NEARLY_UPRIGHT && normal.0[1].abs() < NEARLY_UPRIGHT;
+    if is_upright { Point::Y } else { Point::Z }.cross(normal).unit()
+}
+
 /// ASCII alone, with the format's own escape for the rest, in as many comments as it takes. Each starts by ending a line.
 fn name_comments(name: &str) -> String {
     let (mut out, mut line_end) = (String::new(), 0);
@@ -144,19 +152,27 @@ impl Writer {
             Curves::Cubic => plain_cubic(shape, options),
             Curves::Arcs => return self.polyline(shape, options, owner),
         }?;
-        self.spline(&spline, owner);
+        self.spline(&spline, Plane::of(&[shape]).filter(|plane| plane.thickness == 0.0), owner);
         Ok(spline.deviation)
     }
 
     /// Returns the deviation.
     fn polyline(&mut self, shape: &Shape, options: &CadOptions, owner: usize) -> Result<f64> {
-        shape.require_level("a DXF of arcs")?;
+        let tilted = Plane::of(&[shape]).filter(|_| !shape.is_level());
+        require!(
+            tilted.is_some() || shape.is_level(),
+            Argument,
+            "a DXF of arcs needs a curve in a plane, and this one leaves its plane: project it with transform first"
+        );
+        let height = tilted.as_ref().map_or(in_space(&shape.points()[..shape.dimension()])[2], Plane::elevation);
+        let flat = tilted.as_ref().map(|plane| plane.seen(shape, Some(first_axis(plane.normal)))).transpose()?;
+        let shape = flat.as_ref().unwrap_or(shape);
         let Chain { vertices, deviation } = Chain::along(&UnitCurve::new(shape, options)?)?;
         let closed = usize::from(shape.is_closed());
         let vertices = &vertices[..vertices.len() - closed];
         self.entity("LWPOLYLINE", owner, "Polyline");
         put!(self.out, "90\n{}\n70\n{closed}\n", vertices.len());
-        self.number(38, in_space(&shape.points()[..shape.dimension()])[2]);
+        self.number(38, height);
         for &[x, y, bulge] in vertices {
             self.number(10, x);
             self.number(20, y);
@@ -164,17 +180,26 @@ impl Writer {
                 self.number(42, bulge);
             }
         }
+        if let Some(plane) = tilted {
+            self.normal(plane.normal);
+        }
         Ok(deviation + shape.deviation())
+    }
+
+    fn normal(&mut self, Point([x, y, z]): Point) {
+        put!(self.out, "210\n{}\n220\n{}\n230\n{}\n", real(x), real(y), real(z));
     }
 
     /// A loop is clamped and ends on its first point. The closed flag stays off, since some readers
     /// take it as a call to wrap the control points round.
-    fn spline(&mut self, spline: &Nurbs, owner: usize) {
+    fn spline(&mut self, spline: &Nurbs, plane: Option<Plane>, owner: usize) {
         let points = spline.points.chunks_exact(spline.dimension).map(in_space).collect_vec();
-        let (is_planar, is_rational) = (points.iter().all(|point| point[2] == points[0][2]), spline.is_rational());
+        let is_level = points.iter().all(|point| point[2] == points[0][2]);
+        let normal = if is_level { Some(Point::Z) } else { plane.map(|plane| plane.normal) };
+        let (is_planar, is_rational) = (normal.is_some(), spline.is_rational());
         self.entity("SPLINE", owner, "Spline");
-        if is_planar {
-            self.out.push_str("210\n0.0\n220\n0.0\n230\n1.0\n");
+        if let Some(normal) = normal {
+            self.normal(normal);
         }
         let knots = &spline.knots[0];
         let flags = PLANAR * usize::from(is_planar) + RATIONAL * usize::from(is_rational);

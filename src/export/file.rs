@@ -3,7 +3,7 @@
 use super::items::{Item, for_each_named};
 use super::{CadOptions, Format, csv, dxf, glb, obj, step, stl, svg, three_mf};
 use crate::collect::Collect;
-use crate::construct::Solid;
+use crate::construct::{Plane, Solid};
 use crate::error::{Result, error, require};
 use crate::shape::Shape;
 
@@ -65,10 +65,22 @@ pub fn export_all<'a>(
     write(&items.into_iter().map(Into::into).collect_vec(), format, options)
 }
 
+fn laid_flat(items: &[Item]) -> Result<Vec<Shape>> {
+    let curves = items.iter().map(|item| item.shape()).try_collect_vec()?;
+    curves.iter().try_for_each(|curve| curve.require_axes(&[1], "only curves can be laid flat"))?;
+    let plane =
+        Plane::of(&curves).ok_or_else(|| error!(Argument, "to be laid flat, the curves must lie in one plane"))?;
+    curves.iter().map(|curve| plane.seen(curve, None)).try_collect_vec()
+}
+
 fn write(items: &[Item], format: Format, options: &CadOptions) -> Result<Vec<u8>> {
     options.validate()?;
     require!(!items.is_empty(), Argument, "the list is empty, so there is nothing to export");
     for_each_named(items, options, &mut |item, _| item.outside().require_in_space("this format"))?;
+    let is_laid_flat = options.flat && matches!(format, Format::Dxf | Format::Svg);
+    let flat = if is_laid_flat { laid_flat(items)? } else { Vec::new() };
+    let flat = flat.iter().map(Item::from).collect_vec();
+    let items = if is_laid_flat { &flat[..] } else { items };
     let bytes = match format {
         Format::Step => step::write(items, options).map(String::into_bytes),
         Format::Dxf => dxf::write(items, options).map(String::into_bytes),

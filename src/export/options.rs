@@ -103,7 +103,7 @@ pub enum Curves {
     Spline,
     /// A cubic spline with no weights, which is all that LibreCAD and Inkscape draw.
     Cubic,
-    /// A polyline of tangent arcs and lines, for cutting and milling. The curve must keep one z.
+    /// A polyline of tangent arcs and lines, for cutting and milling. The curve must lie in a plane.
     Arcs,
 }
 
@@ -170,6 +170,8 @@ pub struct CadOptions {
     pub compact: bool,
     /// For DXF. Cubics and arcs take no notice of `max_degree`, and default to a tolerance of 1e-6 of the curve's size.
     pub curves: Curves,
+    /// For DXF and SVG: turn curves that share a plane, such as those of a section, down into the xy plane.
+    pub flat: bool,
     /// For GLB.
     pub up: Up,
 }
@@ -209,6 +211,12 @@ impl CadOptions {
     #[must_use]
     pub fn curves(self, curves: Curves) -> Self {
         Self { curves, ..self }
+    }
+
+    /// Whether a DXF or an SVG shows its curves in their own plane.
+    #[must_use]
+    pub fn flat(self, flat: bool) -> Self {
+        Self { flat, ..self }
     }
 
     /// The axis that points up in a GLB.

@@ -111,6 +111,8 @@ extern "C" {
     fn tolerance(this: &CadObject) -> Option<f64>;
     #[wasm_bindgen(method, getter)]
     fn compact(this: &CadObject) -> bool;
+    #[wasm_bindgen(method, getter)]
+    fn flat(this: &CadObject) -> bool;
     #[wasm_bindgen(method, indexing_getter)]
     fn text(this: &CadObject, key: &str) -> Option<String>;
 }
@@ -123,6 +125,7 @@ pub fn cad_options(object: &CadObject) -> crate::Result<CadOptions> {
         max_degree: object.max_degree(),
         tolerance: object.tolerance(),
         compact: object.compact(),
+        flat: object.flat(),
         name: object.text("name"),
     })
 }

@@ -231,11 +231,15 @@ impl Shape {
         Ok(())
     }
 
+    pub(crate) fn is_level(&self) -> bool {
+        let (least, most) = bounding_box(self.points(), self.dimension());
+        in_space(&most)[2] - in_space(&least)[2] <= self.resolution()
+    }
+
     /// Refuses a curve along which z changes.
     pub(crate) fn require_level(&self, what: &str) -> Result<()> {
-        let (least, most) = bounding_box(self.points(), self.dimension());
         require!(
-            in_space(&most)[2] - in_space(&least)[2] <= self.resolution(),
+            self.is_level(),
             Argument,
             "{what} needs a curve in a plane of constant z: project this one with transform first"
         );

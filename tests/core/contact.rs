@@ -235,6 +235,12 @@ fn branches_run_along_joints_seams_and_edges_and_through_poles() {
         ("a box's edges", shape(BOX), Plane([0.0; 3], [2.0, -1.0, 0.0]), curves(1, 0, 6.0 + 2.0 * 5f64.sqrt())),
         ("a box's face", shape(BOX), level(3.0), shared(curves(1, 0, 6.0))),
         ("a pipe", shape("(w cos v, w sin v, u); u in [0, 1]; w in [1, 2]"), upright(1.0, 0.4), curves(2, 0, 8.0)),
+        (
+            "a cuspidal edge",
+            shape("(u^2, u^3, v); u, v in [-1, 1]"),
+            patch("(0.9 u - 0.3, v, 0.1); u, v in [-1, 1]"),
+            curves(0, 1, 2.0 * (9.4f64.powf(1.5) - 8.0) / 27.0),
+        ),
         ("two spheres' poles", sphere(), Patch(sphere_at([0.0, 0.0, 1.2], 1.0)), curves(1, 0, 0.8 * TAU)),
         (
             "two halves",
@@ -265,7 +271,6 @@ fn branches_that_cross_or_touch_leave_no_gap() {
         ("a terrace", graph("(x - 2y)^3"), level(0.0), curves(0, 1, diagonal)),
         ("a flat valley", graph("(x - 2y)^4"), level(0.0), curves(0, 1, diagonal)),
         ("a valley that is crossed", graph("x^2 y"), level(0.0), curves(0, 2, 3.7)),
-        ("a flat bowl", graph("x^4 + y^2"), level(0.0), touches(&[[0.0; 3]])),
         ("a long bowl", graph("x^2/1000 + y^2"), level(0.0), touches(&[[0.0; 3]])),
         ("a lemniscate", shape(TORUS), Plane([1.0, 0.0, 0.0], [1.0, 0.0, 0.0]), curves(1, 0, 14.832_597_418_4)),
         ("twin circles", skew_torus.clone(), level(1.0 - 1e-9), curves(2, 0, 8.0 * PI)),
@@ -322,6 +327,77 @@ fn what_is_thin_small_or_unevenly_weighted_is_found() {
         ("a grid", waves, level(0.0), curves(1, 16, 20.0 * PI)),
         ("a spring", spring, Plane([0.0; 3], [0.0, 1.0, 0.0]), curves(6, 0, 6.0 * TAU)),
     ]);
+}
+
+#[check]
+fn a_touch_of_higher_order_is_a_point_too() {
+    for height in ["x^4 + y^2", "x^4 + y^4", "(x + y)^4 + (x - y)^2"] {
+        let bowl = shape(&format!("z = {height}; x in [-1, 0.7]; y in [-0.9, 1.1]"));
+        let found = level(0.0).cut(&bowl, None).unwrap();
+        assert!(found.curves.is_empty() && found.points.len() == 1 && !found.coincident, "{height}: {found:?}");
+        // Rounding in the slope moves it by a cube root.
+        assert_near(&found.points[0], &[0.0; 3], 2e-5, height);
+    }
+}
+
+#[check]
+fn the_tolerance_holds_from_coarse_to_fine_and_on_approximations() {
+    let fitted = Formula::new("z = 1/sqrt(1 + x^2 + y^2); x, y in [-2, 2.3]").tolerance(1e-8).describe().unwrap();
+    let leaning = Plane([0.0, 0.0, 0.7], [0.1, 0.0, 1.0]);
+    for (own, cutter) in [
+        (shape(TORUS), leaning.clone()),
+        (shape(TORUS), Patch(sphere_at([2.0, 0.3, 0.5], 1.2))),
+        (fitted.clone(), leaning),
+    ] {
+        let mut fewest = 0;
+        for tolerance in [1e9, 1e-3, 1e-6, 1e-10] {
+            let found = cutter.cut(&own, Some(tolerance)).unwrap();
+            for curve in &found.curves {
+                assert!(worst_distance(curve, &own, &cutter, 101) <= tolerance.min(0.01), "{tolerance}");
+                assert!(curve.deviation() <= tolerance + own.deviation() && is_closed(curve), "{tolerance}");
+            }
+            assert!(std::mem::replace(&mut fewest, found.curves[0].counts()[0]) <= fewest);
+        }
+    }
+    // The fit ripples through a plane that its formula only touches.
+    let ring =
+        Formula::new("r = sqrt(x^2 + y^2 + 1); z = (r - 2)^2; x, y in [-2, 2.1]").tolerance(1e-7).describe().unwrap();
+    let found = level(0.0).cut(&ring, None).unwrap();
+    assert!(found.curves.len() == 1 && found.points.is_empty() && is_closed(&found.curves[0]));
+    assert_near(&[found.curves[0].length().unwrap()], &[TAU * 3f64.sqrt()], 1e-5, "ring");
+    let top = level(1.0).cut(&fitted, None).unwrap();
+    assert!(top.curves.is_empty() && top.points.len() == 1 && largest(&top.points[0][..2]) < 1e-3, "{top:?}");
+    let copy = fitted.meet(&fitted, None).unwrap();
+    assert!(copy.coincident && copy.curves.is_empty() && copy.points.is_empty());
+}
+
+#[check]
+fn a_section_is_an_ordinary_plane_curve() {
+    let found = shape(SPHERE).section([0.36, 0.0, 0.48], [0.6, 0.0, 0.8], None).unwrap();
+    let (circle, length) = (&found.curves[0], 0.8 * TAU);
+    assert_near(&circle.axes()[0].range(), &[0.0, length], 1e-7, "the parameter");
+    assert_near(&[circle.offset(0.2, None).unwrap()[0].length().unwrap()], &[TAU], 1e-5, "the offset");
+    assert_near(
+        &[harmonet::tube(circle, 0.1, &Default::default()).unwrap().volume().unwrap()],
+        &[0.01 * PI * length],
+        1e-6,
+        "a tube",
+    );
+    let square = &shape(BOX).section([0.0, 0.0, 1.0], [0.0, 0.0, 1.0], None).unwrap().curves[0];
+    assert_near(
+        &[harmonet::extrude(std::slice::from_ref(square), 2.0, &Default::default()).unwrap().volume().unwrap()],
+        &[4.0],
+        1e-9,
+        "a prism",
+    );
+}
+
+#[check]
+fn what_cannot_be_resolved_is_refused_with_its_place() {
+    // The cuspidal edges of the two run together, and neither has a normal there.
+    let (one, other) = (shape("(u^2, u^3, v + 5); u, v in [-1, 1]"), shape("(u^3, u^2, v + 5); u, v in [-1, 1]"));
+    let error = one.meet(&other, None).map(drop).unwrap_err();
+    assert!(error.code() == ErrorCode::Limit && error.to_string().contains("could not be resolved near ("), "{error}");
 }
 
 #[check]

@@ -294,15 +294,15 @@ fn a_cubic_is_exact_where_it_can_be_and_never_mixes_single_and_triple_knots() {
 }
 
 #[check]
-fn arcs_need_one_z_and_cubics_do_not() {
+fn arcs_need_a_plane_and_cubics_do_not() {
     assert_eq!(arcs(&shape("(cos t, sin t, 7)")).values(38), [7.0]);
     let there_and_back = shape("(t^2, 0); t in [-1, 2]").transform(&[[1.0, 0.0, 0.0]]).unwrap();
     assert_near(&arcs(&there_and_back).values(10), &[1.0, 0.0, 4.0], 1e-15, ());
-    for curve in [example("trefoil"), shape("(cos t, 0, sin t)")] {
-        let error = export(&curve, Curves::Arcs, None).err().unwrap();
-        assert!(error.code() == ErrorCode::Argument && error.to_string().contains("constant z"), "{error}");
-        assert!(largest(&export(&curve, Curves::Cubic, None).unwrap().values(30)) > 0.99);
-    }
+    let upright = arcs(&shape("(cos t, 3, sin t)"));
+    assert_eq!([38, 210, 220, 230].map(|code| upright.values(code)), [[-3.0], [0.0], [-1.0], [0.0]]);
+    let error = export(&example("trefoil"), Curves::Arcs, None).err().unwrap();
+    assert!(error.code() == ErrorCode::Argument && error.to_string().contains("leaves its plane"), "{error}");
+    assert!(largest(&export(&example("trefoil"), Curves::Cubic, None).unwrap().values(30)) > 0.99);
 }
 
 #[check]

@@ -1,5 +1,6 @@
 //! A part of a patch in homogeneous Bernstein form, with a frame that suits it.
 
+use super::ball::Ball;
 use super::polynomial::{Value, evaluate};
 use crate::collect::Collect;
 use crate::construct::point::Point;
@@ -15,6 +16,10 @@ const MOST_GUEST_BEND: f64 = 1.6;
 const EVEN_WEIGHTS: f64 = 1.5;
 /// A guest is sampled at a few nodes, so of a piece of high degree it spans only about this many control points.
 const MOST_SPANNED: f64 = 16.0;
+/// A cell this many times narrower one way, both in space and in its parameters, is cut the other way.
+const SLIVER: f64 = 64.0;
+/// Weights that differ by 1e30 take cells of this share of their piece. No others get that far.
+const LEAST_SHARE: f64 = 1e-32;
 /// How far past its edges a host is taken to go on, as a share of itself.
 const OVERHANG: f64 = 0.75;
 /// Newton's method doubles the digits of a foot in each step. Past this many it has gone astray.
@@ -38,6 +43,8 @@ pub(super) struct Cell {
     slabs: [[f64; 2]; 3],
     /// No point is farther than this from the middle.
     pub radius: f64,
+    /// Along each axis, the longest leg of the control polygon times the number of legs.
+    pub reaches: [f64; 2],
     /// The greatest weight over the least, along each axis.
     weight_ratios: [f64; 2],
     /// What each axis adds to the change of its derivatives, as a host and as a guest.
@@ -63,7 +70,7 @@ impl Cell {
         let across = sides[0].cross(sides[1]);
         let (normal, per_area) = (across.unit(), 1.0 / across.length());
         let duals = [sides[1].cross(normal) * per_area, normal.cross(sides[0]) * per_area, normal];
-        let (slabs, weight_ratios, bends, halves) = Default::default();
+        let (slabs, reaches, weight_ratios, bends, halves) = Default::default();
         let mut cell = Self {
             net,
             counts,
@@ -74,12 +81,14 @@ impl Cell {
             duals,
             slabs,
             radius: 0.0,
+            reaches,
             weight_ratios,
             bends,
             halves,
         };
         cell.radius = cell.points.iter().fold(0.0, |radius, point| larger(point.distance(middle), radius));
         cell.slabs = [0, 1, 2].map(|k| cell.measures(&cell, k));
+        cell.reaches = cell.reaches_by(&Point::length);
         cell.measure_bends();
         cell
     }
@@ -161,11 +170,15 @@ impl Cell {
 
     /// The axis to cut before this can be a host, if any.
     pub fn axis_to_flatten(&self) -> Option<usize> {
-        if !self.has_frame() {
-            return Some(worse_axis(self.reaches(&Point::length)));
-        }
         let [along, across] = self.bends[0];
-        self.uneven_axis(EVEN_WEIGHTS).or((along + across > MOST_HOST_BEND).then(|| worse_axis(self.bends[0])))
+        let axis = if self.has_frame() {
+            self.uneven_axis(EVEN_WEIGHTS).or((along + across > MOST_HOST_BEND).then(|| worse_axis(self.bends[0])))?
+        } else {
+            worse_axis(self.reaches)
+        };
+        // Beside a cuspidal edge no cut is enough, and the cell must still shrink.
+        let is_sliver = |measures: [f64; 2]| measures[axis] * SLIVER < measures[1 - axis];
+        Some(if is_sliver(self.reaches) && is_sliver(self.shares) { 1 - axis } else { axis })
     }
 
     /// The axis to cut before this can be a guest of that host, if any.
@@ -177,14 +190,13 @@ impl Cell {
                     + leg.dot(host.duals[1]).abs()
                     + leg.dot(host.duals[2]).abs() / (2.0 * host.radius)
             };
-            return Some(worse_axis(self.reaches(&in_host)));
+            return Some(worse_axis(self.reaches_by(&in_host)));
         }
         let [along, across] = self.bends[1];
         self.uneven_axis(EVEN_WEIGHTS).or((along + across > MOST_GUEST_BEND).then(|| worse_axis(self.bends[1])))
     }
 
-    /// Along each axis, the longest leg of the control polygon times the number of legs.
-    pub fn reaches(&self, length: &dyn Fn(Point) -> f64) -> [f64; 2] {
+    fn reaches_by(&self, length: &dyn Fn(Point) -> f64) -> [f64; 2] {
         let ([rows, columns], mut reaches) = (self.counts, [0.0; 2]);
         for (k, &point) in self.points.iter().enumerate() {
             if k >= columns {
@@ -195,6 +207,22 @@ impl Cell {
             }
         }
         reaches
+    }
+
+    pub fn ball(&self, room: f64) -> Ball {
+        Ball { centre: self.middle, radius: self.radius + room }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.net.len() * (size_of::<[f64; 4]>() + size_of::<Point>())
+    }
+
+    pub fn can_be_halved(&self, axis: usize) -> bool {
+        self.shares[axis] > LEAST_SHARE
+    }
+
+    pub fn forget_halves(&mut self) {
+        self.halves = Default::default();
     }
 
     pub fn is_halved(&self, axis: usize) -> bool {

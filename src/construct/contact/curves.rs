@@ -6,6 +6,7 @@ use super::path::Path;
 use super::result::Contact;
 use super::scale::Scale;
 use super::search::Search;
+use super::span::Manner;
 use crate::collect::Collect;
 use crate::construct::approximation::AUTOMATIC;
 use crate::construct::point::Point;
@@ -88,6 +89,12 @@ impl Surfaces<'_> {
                 return Err(
                     scale.unresolved(bridge.0, "its branches run together for too long: allow a larger tolerance")
                 );
+            }
+        }
+        // An end may pass an edge by its reach.
+        for span in [&chain.spans[0], &chain.spans[chain.spans.len() - 1]] {
+            if !chain.is_closed && span.manner != Manner::Touching {
+                error += span.reach;
             }
         }
         let goal = Goal { degree: MAX_DEGREE, tolerance: aim, aim, enough: aim, for_a_shape: true };

@@ -6,7 +6,7 @@ use crate::measure::halve;
 use crate::vector::{copy_of, larger, lerp};
 
 /// Where a level place is degenerate, as at a cusp, Newton's method only halves its distance in each step.
-const LEVELLING_STEPS: usize = 24;
+const LEVELLING_STEPS: usize = 32;
 const LAST_STEP: f64 = 1e-6;
 
 /// Its Bernstein coefficients, in lines that run along it. The lines follow each other across it.

@@ -45,7 +45,7 @@ impl Shape {
         let scale = Scale::new(origin, self.size(), reach, self.known_deviation(), tolerance)?;
         let cells = cells_of(&patches, &scale)?;
         let mut search = Search::new(&scale, cells.len());
-        search.cut(&cells, normal)?;
+        search.cut(cells, normal)?;
         let surfaces = Surfaces {
             patches: [&patches, &[]],
             plane: Some((origin, normal)),
@@ -82,7 +82,7 @@ impl Shape {
         let first_other = cells.len();
         cells.push_all(cells_of(&others, &scale)?);
         let mut search = Search::new(&scale, cells.len());
-        search.meet(&cells, first_other)?;
+        search.meet(&mut cells, first_other)?;
         let deviation = larger(self.deviation(), other.deviation());
         Surfaces { patches: [&own, &others], plane: None, deviation, tolerance }.contact(search, &scale)
     }

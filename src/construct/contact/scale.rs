@@ -67,9 +67,12 @@ impl Scale {
         error!(Limit, "where the surfaces meet could not be resolved near ({x}, {y}, {z}): {why}")
     }
 
+    pub fn too_much_work(&self, near: Point) -> Error {
+        self.unresolved(near, "it takes more work than the limit allows, as when neither has a normal there")
+    }
+
     /// Roughly nanoseconds.
     pub fn spend(&self, work: usize, near: Point) -> Result<()> {
-        let why = "it takes more work than the limit allows, as when they nearly coincide or have no normal there";
-        self.budget.spend(work).map_err(|_| self.unresolved(near, why))
+        self.budget.spend(work).map_err(|_| self.too_much_work(near))
     }
 }

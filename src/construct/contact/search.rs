@@ -1,6 +1,6 @@
 //! Cuts the pieces of two surfaces, or of one and a plane, until each pair that may meet is a guest and a host.
 
-use super::ball::{Ball, meeting_pairs};
+use super::ball::meeting_pairs;
 use super::cell::{Cell, worse_axis};
 use super::field::Field;
 use super::finds::{Finds, Speck};
@@ -14,10 +14,11 @@ use crate::order::Order;
 use crate::shape::Shape;
 use crate::vector::larger;
 
-/// Roughly the nanoseconds for each control point, to compare two cells and to halve one. The latter is counted
-/// above its time, since the halves must also fit in memory.
+/// Roughly the nanoseconds for each control point, to compare two cells and to halve one.
 const PAIR_WORK: usize = 25;
-const HALVING_WORK: usize = 700;
+const HALVING_WORK: usize = 200;
+/// The bytes that the halves of one pair of pieces may take.
+const MOST_HELD: usize = 200_000_000;
 /// Over a plane the field is the height times the weight, so weights within this ratio keep the gap's meaning.
 const EVEN_WEIGHTS: f64 = 3.0;
 /// In roots of the noise. Two cells this small that neither can host are at a pole of both.
@@ -40,11 +41,13 @@ pub(super) struct Search<'a> {
     finds: Finds,
     /// For each piece of either surface, whether it shares an area with the other. A plane is the last piece.
     is_shared: Vec<bool>,
+    /// The bytes in the halves of the pieces at hand.
+    held: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(scale: &'a Scale, pieces: usize) -> Self {
-        Self { scale, finds: Finds::default(), is_shared: vec![false; pieces + 1] }
+        Self { scale, finds: Finds::default(), is_shared: vec![false; pieces + 1], held: 0 }
     }
 
     /// What was found outside any shared area, and whether there is one.
@@ -55,8 +58,13 @@ impl<'a> Search<'a> {
         (self.finds, self.is_shared.contains(&true))
     }
 
-    fn halves<'c>(&self, cell: &'c Cell, axis: usize) -> Result<&'c [Cell; 2]> {
+    fn halves<'c>(&mut self, cell: &'c Cell, axis: usize) -> Result<&'c [Cell; 2]> {
         if !cell.is_halved(axis) {
+            self.held += 2 * cell.bytes();
+            let is_hopeless = self.held > MOST_HELD || !cell.can_be_halved(axis);
+            if is_hopeless {
+                return Err(self.scale.too_much_work(cell.middle()));
+            }
             self.scale.spend(cell.net.len() * (HALVING_WORK + cell.counts[axis]), cell.middle())?;
         }
         Ok(cell.halves(axis))
@@ -67,9 +75,11 @@ impl<'a> Search<'a> {
     }
 
     /// The plane is through the origin.
-    pub fn cut(&mut self, cells: &[Cell], normal: Point) -> Result<()> {
-        for (number, piece) in cells.iter().enumerate() {
-            let (mut open, pieces) = (vec![piece], [number, cells.len()]);
+    pub fn cut(&mut self, cells: Vec<Cell>, normal: Point) -> Result<()> {
+        let plane = cells.len();
+        for (number, piece) in cells.into_iter().enumerate() {
+            let (mut open, pieces) = (vec![&piece], [number, plane]);
+            self.held = 0;
             while let Some(guest) = open.pop() {
                 let [least, most] = bounds(&guest.points.iter().map(|point| point.dot(normal)).collect_vec());
                 if larger(least, -most) > self.scale.gap {
@@ -86,7 +96,7 @@ impl<'a> Search<'a> {
                 match trace.over_plane(Field::exact(heights, guest.counts[1]), &mut self.finds)? {
                     Outcome::Traced => {}
                     Outcome::ShareAnArea => self.share(pieces),
-                    Outcome::TooLarge => open.push_all(self.halves(guest, worse_axis(guest.reaches(&Point::length)))?),
+                    Outcome::TooLarge => open.push_all(self.halves(guest, worse_axis(guest.reaches))?),
                 }
             }
         }
@@ -94,8 +104,8 @@ impl<'a> Search<'a> {
     }
 
     /// The cells before `first_other` are those of one surface.
-    pub fn meet(&mut self, cells: &[Cell], first_other: usize) -> Result<()> {
-        let ball = |cell: &Cell| Ball { centre: cell.middle(), radius: cell.radius + self.scale.gap };
+    pub fn meet(&mut self, cells: &mut [Cell], first_other: usize) -> Result<()> {
+        let ball = |cell: &Cell| cell.ball(self.scale.gap);
         let are_apart = |one: usize, other: usize| (one < first_other) != (other < first_other);
         let mut pairs = meeting_pairs(&cells.iter().map(ball).collect_vec(), &are_apart, self.scale)?;
         // Pieces that are the same come first, so that their neighbours need not be compared.
@@ -103,6 +113,8 @@ impl<'a> Search<'a> {
         for &pieces in &pairs {
             if !(self.is_shared[pieces[0]] && self.is_shared[pieces[1]]) {
                 self.meet_pieces([&cells[pieces[0]], &cells[pieces[1]]], pieces)?;
+                pieces.iter().for_each(|&number| cells[number].forget_halves());
+                self.held = 0;
             }
         }
         Ok(())
@@ -115,16 +127,15 @@ impl<'a> Search<'a> {
             if one.shuts_out(other, gap) || other.shuts_out(one, gap) {
                 continue;
             }
-            let room = |cell: &Cell| if cell.axis_to_flatten().is_none() { cell.breadth() } else { 0.0 };
-            let (host, guest) = if room(one) > room(other) || (room(other) == 0.0 && one.radius > other.radius) {
-                (one, other)
-            } else {
-                (other, one)
+            // The broader of two hosts. Or else the one that has more to lose by its next cut.
+            let rank = |cell: &Cell| match cell.axis_to_flatten() {
+                None => cell.breadth(),
+                Some(axis) => -1.0 / cell.reaches[axis],
             };
+            let (host, guest) = if rank(one) > rank(other) { (one, other) } else { (other, one) };
             let (cut, kept, axis) = if let Some(axis) = host.axis_to_flatten() {
-                if host.radius <= SPECK * self.scale.noise.sqrt() {
-                    let ball = Ball { centre: host.middle(), radius: host.radius + 2.0 * guest.radius };
-                    self.finds.specks.push_one(Speck { ball, pieces });
+                if larger(host.radius, guest.radius) <= SPECK * self.scale.noise.sqrt() {
+                    self.finds.specks.push_one(Speck { ball: host.ball(0.0).with(guest.ball(0.0)), pieces });
                     continue;
                 }
                 (host, guest, axis)
@@ -137,7 +148,7 @@ impl<'a> Search<'a> {
                         self.share(pieces);
                         break;
                     }
-                    Outcome::TooLarge => (guest, host, worse_axis(guest.reaches(&Point::length))),
+                    Outcome::TooLarge => (guest, host, worse_axis(guest.reaches)),
                 }
             };
             let [first, second] = self.halves(cut, axis)?;

@@ -209,8 +209,7 @@ impl Trace<'_> {
 
     /// For a guest that lies in its host, or in where that would go on. Unless they share an area, they abut along its edges.
     fn add_flat(&self, mut is_inside: bool, finds: &mut Finds) -> Result<Outcome> {
-        let (least, breadth) = ((LEAST_SHARED * self.scale.gap).sqrt(), self.guest.reaches(&Point::length));
-        let (breadth, length) = (smaller(breadth[0], breadth[1]), larger(breadth[0], breadth[1]));
+        let (least, [breadth, length]) = ((LEAST_SHARED * self.scale.gap).sqrt(), bounds(&self.guest.reaches));
         if length <= least {
             self.add_speck(&Field::exact(vec![0.0], 1), finds);
             return Ok(Outcome::Traced);

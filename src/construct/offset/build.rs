@@ -2,7 +2,6 @@
 
 use super::flanks::Wish;
 use super::outline::Outline;
-use super::plane::Plane;
 use super::raw::Raw;
 use super::walk::trails;
 use crate::collect::{Collect, Push};
@@ -10,9 +9,10 @@ use crate::construct::approximation::{AUTOMATIC, Accuracy, budget};
 use crate::construct::curve::Curve;
 use crate::construct::legs::legs;
 use crate::construct::options::require_length;
+use crate::construct::plane::Plane;
 use crate::construct::profile::self_crossing;
 use crate::construct::sheet::offset_patch;
-use crate::error::{Result, require_tolerance};
+use crate::error::{Result, error, require, require_tolerance};
 use crate::fit::Source;
 use crate::shape::Shape;
 use crate::vector::{copy_of, larger, longest_side, smaller};
@@ -57,9 +57,19 @@ impl Shape {
     }
 }
 
+fn plane_of(curve: &Shape) -> Result<Plane> {
+    curve.require_in_space("an offset")?;
+    require!(curve.dimension() > 1, Argument, "an offset needs 2 coordinates, not 1");
+    let plane = Plane::of(&[curve]).ok_or_else(|| {
+        error!(Argument, "an offset needs a plane curve, and this one leaves its plane: make a tube of it instead")
+    })?;
+    require!(!plane.is_arbitrary, Argument, "a straight line that is not level lies in no one plane to offset it in");
+    Ok(plane)
+}
+
 fn offset_curve(given: &Shape, distance: f64, tolerance: Option<f64>) -> Result<Vec<Shape>> {
     require_length(given.size(), "the size of the curve")?;
-    let (plane, budget, is_closed) = (Plane::of(given)?, budget(), given.is_closed());
+    let (plane, budget, is_closed) = (plane_of(given)?, budget(), given.is_closed());
     let flat = plane.flattened(given)?;
     let crosses = self_crossing(&flat, "the curve")?.is_some();
     let curve = Curve::new(&flat, &budget)?;

@@ -8,7 +8,6 @@ mod build;
 mod cubic;
 mod flanks;
 mod outline;
-mod plane;
 mod raw;
 mod switches;
 mod walk;
