@@ -30,6 +30,7 @@ const FLAGS = {
   name: VALUE,
   up: VALUE,
   curves: VALUE,
+  flat: SWITCH,
   "max-degree": VALUE,
   json: SWITCH,
   quiet: { ...SWITCH, short: "q" },

@@ -14,6 +14,7 @@ Parts    --tube RADIUS [--inner-radius R]    --sweep PROFILE [--twist A]
 Output   -o, --output FILE   .step .stl .3mf .obj .glb .dxf .svg .csv .json
          --format F (for -o -)   --units mm|cm|m|in   --name N   --up y|z
          --curves spline|cubic|arcs (in a DXF)        --max-degree N
+         --flat         turn a tilted plane curve down, in a DXF or an SVG
          --json         print the report, or the error, as JSON
          -q, --quiet    no notes and no progress      -h, --help   --version
 

@@ -114,12 +114,14 @@ function output(flags: Flags): Output | undefined {
   const ending = flags.format ?? extname(path).slice(1).replace(/^stp$/i, "step");
   const format = choice("the format", ending || undefined, FORMATS) ?? misuse(`${path} names no format: add --format`);
   if (flags.curves && format !== "dxf") misuse("--curves is for a DXF");
+  if (flags.flat && format !== "dxf" && format !== "svg") misuse("--flat is for a DXF or an SVG");
   if (flags.up && format !== "glb") misuse("--up is for a GLB");
   const options = {
     units: choice("--units", flags.units, ["mm", "cm", "m", "in"]),
     name: flags.name ?? (path === "-" ? undefined : basename(path, extname(path))),
     up: choice("--up", flags.up, ["y", "z"]),
     curves: choice("--curves", flags.curves, ["spline", "cubic", "arcs"]),
+    flat: flags.flat ?? false,
     maxDegree: count(flags, "max-degree"),
   };
   return { path, format, options };

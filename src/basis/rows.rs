@@ -29,6 +29,10 @@ pub(crate) fn combine_four(mut factors: &[f64], rows: &[f64], stride: usize) -> 
 /// `out = Σ factors[i] * rows[i]`
 pub(crate) fn combine(factors: &[f64], rows: &[f64], out: &mut [f64]) {
     let stride = out.len();
+    // The quadratic is the most common by far.
+    if let &[a, b, c] = factors {
+        return combine_three([a, b, c], rows, out);
+    }
     let (fours, rest) = out.as_chunks_mut::<4>();
     let mut first = 0;
     for four in fours {
@@ -44,6 +48,21 @@ pub(crate) fn combine(factors: &[f64], rows: &[f64], out: &mut [f64]) {
             [x, y] => (*x, *y) = (a, b),
             _ => rest.copy_from_slice(&[a, b, c]),
         }
+    }
+}
+
+#[inline(always)]
+fn combine_three([a, b, c]: [f64; 3], rows: &[f64], out: &mut [f64]) {
+    let (stride, factors) = (out.len(), [f64x2::from([a, a]), f64x2::from([b, b]), f64x2::from([c, c])]);
+    let (first, second, third) = (&rows[..stride], &rows[stride..][..stride], &rows[2 * stride..][..stride]);
+    let pairs = first.as_chunks().0.iter().zip(second.as_chunks().0).zip(third.as_chunks().0);
+    for (out, ((&x, &y), &z)) in out.as_chunks_mut::<2>().0.iter_mut().zip(pairs) {
+        // From zero, as in the general sum, so that no result is a negative zero.
+        let sum = f64x2::ZERO + factors[0] * f64x2::from(x) + factors[1] * f64x2::from(y) + factors[2] * f64x2::from(z);
+        *out = sum.to_array();
+    }
+    if stride % 2 == 1 {
+        out[stride - 1] = 0.0 + a * first[stride - 1] + b * second[stride - 1] + c * third[stride - 1];
     }
 }
 

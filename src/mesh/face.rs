@@ -1,10 +1,12 @@
 use crate::collect::Push;
 use crate::error::Result;
-use crate::shape::{Seam, Shape};
+use crate::shape::{Axis, Seam, Shape};
 use std::borrow::Cow;
 
 /// Mirrored parameters agree to this share of their range: well within the shape's resolution.
 const MIRROR_ROUNDING: f64 = 1e-12;
+/// A smaller gain than this factor would not pay for the copy of the net.
+const WORTH_TRANSPOSING: f64 = 1.3;
 
 /// A patch to mesh: the shape itself, or one side of a volume.
 pub(super) struct Face<'a> {
@@ -39,13 +41,20 @@ impl<'a> Face<'a> {
 
     /// The cost of a vertex goes by the degree of the second axis.
     fn put_lower_degree_second(&mut self) -> Result<()> {
-        let patch = &*self.patch;
-        if let [first, second] = patch.axes()
-            && second.degree() > first.degree()
-        {
-            self.patch = Cow::Owned(patch.transposed()?);
-            (self.axes, self.flipped) = ([self.axes[1], self.axes[0]], !self.flipped);
-        }
+        if self.patch.axes()[1].degree() > self.patch.axes()[0].degree() { self.transpose() } else { Ok(()) }
+    }
+
+    /// Between equal degrees, the cost goes by the rows and by the pieces in each.
+    pub fn put_fewer_rows_first(&mut self, parameters: &[Vec<f64>]) -> Result<()> {
+        let (first, second) = (&self.patch.axes()[0], &self.patch.axes()[1]);
+        let cost = |index: usize, other: &Axis| parameters[self.axes[index]].len() as f64 * other.pieces() as f64;
+        let is_better = first.degree() == second.degree() && WORTH_TRANSPOSING * cost(1, first) < cost(0, second);
+        if is_better { self.transpose() } else { Ok(()) }
+    }
+
+    fn transpose(&mut self) -> Result<()> {
+        self.patch = Cow::Owned(self.patch.transposed()?);
+        (self.axes, self.flipped) = ([self.axes[1], self.axes[0]], !self.flipped);
         Ok(())
     }
 

@@ -20,7 +20,7 @@ const SURFACE_TURN: f64 = TAU / 16.0;
 /// More than this between two places is a cusp, which more segments would not round.
 const CUSP_TURN: f64 = FRAC_PI_4;
 /// The lines along each axis that are looked at. Those between them are much alike.
-const MOST_LINES: usize = 12;
+const MOST_LINES: usize = 8;
 
 /// Some lines of a patch along each of its axes, or a curve, sampled at the places of their spacings.
 pub(super) struct Lines {
@@ -59,37 +59,39 @@ impl Lines {
             let spacing = &mut spacings[axis];
             let (count, lines) = (spacing.places.len(), grid.len() / spacing.places.len());
             let (along, across) = if index == 0 { (lines, 1) } else { (1, count) };
-            let tolerance = |line: usize| {
+            // Changes are counted in tolerances, so that no square overflows.
+            let per_line_tolerance = |line: usize| {
                 let mut points = Vec::with_capacity(count * per_tolerance.len());
                 (0..count).for_each(|i| points.extend_from_slice(grid.point(line * across + i * along)));
-                larger(SECTION_SHARE * extent(&points, per_tolerance.len()), noise)
+                1.0 / larger(SECTION_SHARE * extent(&points, per_tolerance.len()), noise)
             };
-            let tolerances = (0..lines).map(tolerance).collect_vec();
+            let per_line_tolerance = (0..lines).map(per_line_tolerance).collect_vec();
             let turn = if axes.len() == 1 { CURVE_TURN } else { SURFACE_TURN };
             for i in 0..count - 1 {
                 if spacing.is_corner(spacing.places[i + 1]) {
                     continue;
                 }
-                let (step, mut bend, mut turned) = (spacing.places[i + 1] - spacing.places[i], 0.0, 0.0);
-                for (line, tolerance) in tolerances.iter().enumerate() {
+                let (step, mut bend, mut square, mut turned) =
+                    (spacing.places[i + 1] - spacing.places[i], 0.0, 0.0, 0.0);
+                for (line, &per_own) in per_line_tolerance.iter().enumerate() {
                     let sample = line * across + i * along;
                     let (from, to) = (grid.partial(index, sample), grid.partial(index, sample + along));
                     let (mut before, mut after, mut product, mut change) = (0.0, 0.0, 0.0, 0.0);
-                    for ((from, to), per_tolerance) in from.iter().zip(to).zip(&per_tolerance) {
-                        // In tolerances, so that no square overflows.
-                        let (from, to) = (from * step, to * step);
-                        bend = larger((to - from).abs() * per_tolerance, bend);
-                        let (from, to) = (from / tolerance, to / tolerance);
+                    for k in 0..from.len().min(to.len()).min(per_tolerance.len()) {
+                        let (from, to) = (from[k] * step, to[k] * step);
+                        bend = larger((to - from).abs() * per_tolerance[k], bend);
+                        let (from, to) = (from * per_own, to * per_own);
                         (before, after, product) = (before + from * from, after + to * to, product + from * to);
                         change += (to - from) * (to - from);
                     }
-                    bend = larger(change.sqrt(), bend);
-                    if smaller(before, after) > (noise / tolerance).powi(2) {
+                    square = larger(change, square);
+                    if smaller(before, after) > (noise * per_own) * (noise * per_own) {
                         // The chord between two directions is near enough to their angle below that of a cusp.
                         turned += smaller(larger(2.0 - 2.0 * product / (before * after).sqrt(), 0.0).sqrt(), CUSP_TURN);
                     }
                 }
-                spacing.needs[i] = spacing.needs[i].max((bend / 8.0).sqrt()).max(turned / lines as f64 / turn);
+                let need = larger((larger(square.sqrt(), bend) / 8.0).sqrt(), turned / lines as f64 / turn);
+                spacing.needs[i] = larger(need, spacing.needs[i]);
             }
         }
     }

@@ -1,8 +1,7 @@
 //! The points of a patch along lines of its first axis, two at a time and in doubles.
 
 use crate::basis::combine;
-use crate::collect::Collect;
-use crate::shape::Shape;
+use crate::shape::{Places, Shape};
 use wide::f64x2;
 
 /// The x, y and z of two points.
@@ -87,28 +86,12 @@ impl<'a> Curves<'a> {
 
     /// Writes each curve's point at one of some places of the second axis.
     pub fn fill(&self, places: &Places, place: usize, room: &mut [f64]) {
-        let axis = &self.patch.axes()[1];
-        let basis = &places.bases[place * (axis.degree() + 1)..][..=axis.degree()];
-        combine(basis, &self.rows[axis.piece_rows(places.pieces[place], room.len())], room);
+        let (piece, basis) = places.at(place);
+        combine(basis, &self.rows[places.axis.piece_rows(piece, room.len())], room);
         let (points, weights) = room.as_chunks_mut().0.split_at_mut(3 * self.pairs);
         for (pair, &weight) in points.as_chunks_mut().0.iter_mut().zip(&*weights) {
             let Vectors(x, y, z) = Vectors::of(pair).times(f64x2::ONE / f64x2::from(weight));
             *pair = [x.to_array(), y.to_array(), z.to_array()];
         }
-    }
-}
-
-/// Parameters of a patch's second axis, each with its piece and its basis.
-pub(super) struct Places {
-    pieces: Vec<usize>,
-    bases: Vec<f64>,
-}
-
-impl Places {
-    pub fn new(patch: &Shape, at: &[f64]) -> Self {
-        let axis = &patch.axes()[1];
-        let mut bases = vec![0.0; at.len() * (axis.degree() + 1)];
-        let each = at.iter().zip(bases.chunks_exact_mut(axis.degree() + 1));
-        Self { pieces: each.map(|(&at, basis)| axis.fill_basis(at, basis)).collect_vec(), bases }
     }
 }

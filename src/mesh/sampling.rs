@@ -6,7 +6,7 @@
 use super::bending::{self, Bending};
 use super::enclosure::{self, Facets};
 use super::face::{Face, is_used};
-use super::spacing::{Spacing, share_across_quarter_turn};
+use super::spacing::{PLACES_BY_DEFAULT, PLACES_FOR_A_TOLERANCE, Spacing, share_across_quarter_turn};
 use super::{Detail, deviation, features, work};
 use crate::collect::{Collect, Push};
 use crate::error::{Result, error, require};
@@ -65,8 +65,13 @@ fn bending<'a>(shape: &Shape, (part, axes): Part<'a>, places: &[Vec<f64>], budge
 }
 
 /// The places of each axis, and how each part bends between them.
-fn first_look<'a>(shape: &Shape, parts: &[Part<'a>], budget: &Budget) -> Result<(Vec<Spacing>, Vec<Bending<'a>>)> {
-    let spacings = (0..shape.axes().len()).map(|index| Spacing::new(shape, index)).collect_vec();
+fn first_look<'a>(
+    shape: &Shape,
+    parts: &[Part<'a>],
+    fewest: usize,
+    budget: &Budget,
+) -> Result<(Vec<Spacing>, Vec<Bending<'a>>)> {
+    let spacings = (0..shape.axes().len()).map(|index| Spacing::new(shape, index, fewest)).collect_vec();
     let mut bendings = Vec::new();
     for &(part, axes) in parts {
         let places = of_axes(axes, &|axis| copy_of(&spacings[axis].places));
@@ -91,7 +96,7 @@ fn automatic(
     coarsest: f64,
     budget: &Budget,
 ) -> Result<Vec<Vec<f64>>> {
-    let (mut spacings, bendings) = first_look(shape, parts, budget)?;
+    let (mut spacings, bendings) = first_look(shape, parts, PLACES_BY_DEFAULT, budget)?;
     let lines = parts.iter().map(|(part, axes)| features::Lines::of(part, axes, &spacings)).collect_vec();
     let size = lines.iter().map(features::Lines::size).fold(0.0, larger);
     let share = if faces.is_empty() { AUTOMATIC_CURVE } else { AUTOMATIC_SURFACE };
@@ -115,7 +120,7 @@ fn automatic(
 }
 
 fn within(shape: &Shape, faces: &[Face], parts: &[Part], tolerance: f64, budget: &Budget) -> Result<Vec<Vec<f64>>> {
-    let (mut spacings, bendings) = first_look(shape, parts, budget)?;
+    let (mut spacings, bendings) = first_look(shape, parts, PLACES_FOR_A_TOLERANCE, budget)?;
     for bending in &bendings {
         bending.raise_needs(&mut spacings, AIMED_SHARE * tolerance);
     }

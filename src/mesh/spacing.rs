@@ -10,8 +10,9 @@ use std::f64::consts::FRAC_PI_2;
 
 /// The fewest places at which the bending of a curve is sampled. More would save few vertices.
 const CURVE_PLACES: usize = 256;
-/// The same along each axis of a surface, where the cost is their square.
-const SURFACE_PLACES: usize = 32;
+/// The same along each axis of a surface, where the cost is their square. For a tolerance they mostly spare a second round.
+pub(super) const PLACES_FOR_A_TOLERANCE: usize = 32;
+pub(super) const PLACES_BY_DEFAULT: usize = 20;
 /// Fewer segments than these enclose nothing.
 const LEAST_BETWEEN_POLES: f64 = 2.0;
 const LEAST_IN_A_LOOP: f64 = 3.0;
@@ -42,8 +43,8 @@ pub(super) struct Spacing {
 }
 
 impl Spacing {
-    /// No needs yet, at places close enough to see every wave.
-    pub fn new(shape: &Shape, index: usize) -> Self {
+    /// No needs yet, at places close enough to see every wave. A surface gets at least `fewest`.
+    pub fn new(shape: &Shape, index: usize, fewest: usize) -> Self {
         let axis = &shape.axes()[index];
         let symmetry = match (shape.axes().len() == 2).then(|| shape.seam(1 - index)) {
             Some(Seam::Reversed) => Symmetry::Mirrored,
@@ -60,7 +61,7 @@ impl Spacing {
         } else {
             shape.graded_breaks(index)
         };
-        let fewest = if shape.axes().len() == 1 { CURVE_PLACES } else { SURFACE_PLACES };
+        let fewest = if shape.axes().len() == 1 { CURVE_PLACES } else { fewest };
         let places = subdivide(&marks, (axis.degree() + 2).max(fewest / (marks.len() - 1)));
         let mut is_corner = vec![false; axis.pieces() + 1];
         for &mark in &shape.corners(index) {

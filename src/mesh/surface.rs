@@ -54,8 +54,12 @@ impl Shape {
     }
 
     pub(crate) fn mesh_into(&self, detail: &Detail, recycled: &mut Recycled) -> Result<()> {
-        let (faces, budget) = (self.faces_to_mesh()?, work::budget("this mesh"));
+        let (mut faces, budget) = (self.faces_to_mesh()?, work::budget("this mesh"));
         let parameters = sampling::parameters(self, &faces, detail, f64::INFINITY, &budget)?;
+        // A grid that was asked for keeps its order, whatever its counts.
+        if !matches!(detail, Detail::Segments(_)) {
+            faces.iter_mut().try_for_each(|face| face.put_fewer_rows_first(&parameters))?;
+        }
         self.fill_mesh(&faces, &parameters, recycled, &budget).map(drop)
     }
 

@@ -4,9 +4,9 @@
 //! its lines along each axis are from their chords. The bilinear patch is off the two triangles by its warp.
 //! Each step pairs the points of one side with all those of the other, so the sum holds in both directions.
 
-use super::pairs::{Curves, Pair, Places, Vectors, both};
+use super::pairs::{Curves, Pair, Vectors, both};
 use crate::collect::Push;
-use crate::shape::Shape;
+use crate::shape::{Places, Shape};
 use crate::vector::{larger, max_abs, subdivide};
 use wide::f64x2;
 
@@ -40,7 +40,7 @@ impl Survey {
         let zeros = || [vec![0.0; us.len() - 1], vec![0.0; vs.len() - 1]];
         let mut survey = Self { sags: zeros(), twists: zeros(), area: 0.0 };
         let (us, vs) = (subdivide(us, 2), subdivide(vs, 2));
-        let (places, noise) = (Places::new(patch, &vs), WARP_ROUNDING * max_abs(patch.points()));
+        let (places, noise) = (Places::new(&patch.axes()[1], &vs), WARP_ROUNDING * max_abs(patch.points()));
         for first in (0..us.len() / 2).step_by(BATCH) {
             survey.add_batch(patch, first, [&us, &vs], &places, noise);
         }

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 /// What is worked out from the net when first needed.
 #[derive(Debug, Default)]
 pub(super) struct Cache {
+    pub size: OnceLock<f64>,
     pub topology: OnceLock<Topology>,
     pub bezier_pieces: OnceLock<Result<Vec<BezierPiece>>>,
     pub rough_content: OnceLock<Option<SignedContent>>,

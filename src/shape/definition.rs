@@ -199,7 +199,7 @@ impl Shape {
 
     /// The diagonal of the control points' bounding box.
     pub(crate) fn size(&self) -> f64 {
-        extent(self.points(), self.dimension())
+        *self.cache().size.get_or_init(|| extent(self.points(), self.dimension()))
     }
 
     pub(crate) fn axis(&self, index: usize) -> Result<&Axis> {

@@ -1,4 +1,4 @@
-use super::Axis;
+use super::{Axis, Places};
 use crate::basis::{Cutting, Kind, Space, combine};
 use crate::collect::{Collect, Push};
 use crate::error::Result;
@@ -153,17 +153,17 @@ impl Net {
     /// Replaces the control points along one axis by the values, or the first derivatives, at
     /// parameters in range.
     pub fn sampled(&self, index: usize, axis: &Axis, parameters: &[f64], derivative: bool) -> Net {
-        let terms = axis.degree() + 1;
-        let mut table = vec![0.0; parameters.len() * terms];
-        let pieces = parameters
-            .iter()
-            .zip(table.chunks_exact_mut(terms))
-            .map(|(&at, basis)| axis.fill_basis(at, basis))
-            .collect_vec();
-        let mut slopes = vec![0.0; if derivative { terms * self.stride(index) } else { 0 }];
-        self.along(index, parameters.len(), &mut |line, out, row| {
+        self.sampled_at(index, &Places::new(axis, parameters), derivative)
+    }
+
+    /// The same, where the bases are at hand.
+    pub fn sampled_at(&self, index: usize, places: &Places, derivative: bool) -> Net {
+        let axis = places.axis;
+        let mut slopes = vec![0.0; if derivative { (axis.degree() + 1) * self.stride(index) } else { 0 }];
+        self.along(index, places.len(), &mut |line, out, row| {
             let mut differentiated = None;
-            for ((&piece, basis), out) in pieces.iter().zip(table.chunks_exact(terms)).zip(out.chunks_exact_mut(row)) {
+            for (number, out) in out.chunks_exact_mut(row).enumerate() {
+                let (piece, basis) = places.at(number);
                 let rows = &line[axis.piece_rows(piece, row)];
                 if derivative && differentiated.replace(piece) != Some(piece) {
                     axis.space(piece).differentiate(rows, axis.piece_length(piece), &mut slopes);

@@ -7,7 +7,7 @@ use super::cache::SignedContent;
 use crate::collect::Collect;
 use crate::error::{Result, require_no_overflow};
 use crate::limits::product;
-use crate::vector::{advance, cross, dot, lerp};
+use crate::vector::{advance, cross, dot, in_space, lerp};
 use std::f64::consts::PI;
 
 /// An error of this share of the value leaves no doubt of its sign.
@@ -136,20 +136,21 @@ fn integrate(shape: &Shape, marks: &[Vec<f64>], orders: &[usize]) -> Sums {
         let grid = shape.grid(&places);
         for sample in 0..grid.len() {
             // Weighted before they are multiplied, so that no length of a range overflows.
-            let edge = |axis: usize| {
-                let (partial, weight) = (grid.partial(axis, sample), weights[axis][index[axis]]);
-                [partial[0] * weight, partial[1] * weight, partial.get(2).map_or(0.0, |z| z * weight)]
-            };
+            let (mut edges, mut cell) = ([[0.0; 3]; 3], 0);
+            for (axis, edge) in edges[..counts.len()].iter_mut().enumerate() {
+                let ([x, y, z], weight) = (in_space(grid.partial(axis, sample)), weights[axis][index[axis]]);
+                *edge = [x * weight, y * weight, z * weight];
+                cell = cell * (marks[axis].len() - 1) + index[axis] / orders[axis];
+            }
             let part = match counts.len() {
-                1 => cross(grid.point(sample), &edge(0))[2] / 2.0,
+                1 => cross(grid.point(sample), &edges[0])[2] / 2.0,
                 2 => {
-                    let normal = cross(&edge(0), &edge(1));
+                    let normal = cross(&edges[0], &edges[1]);
                     area += dot(&normal, &normal).sqrt();
                     dot(grid.point(sample), &normal) / 3.0
                 }
-                _ => dot(&edge(2), &cross(&edge(0), &edge(1))),
+                _ => dot(&edges[2], &cross(&edges[0], &edges[1])),
             };
-            let cell = (0..counts.len()).fold(0, |flat, a| flat * (marks[a].len() - 1) + index[a] / orders[a]);
             cells[cell] += part;
             bulk += part.abs();
             advance(&mut index, &counts);

@@ -1,7 +1,8 @@
 //! A part of a patch in homogeneous Bernstein form, with a frame that suits it.
 
 use super::ball::Ball;
-use super::polynomial::{Value, evaluate};
+use super::polynomial::{Value, basis, evaluate, evaluate_in_place};
+use crate::basis::combine;
 use crate::collect::Collect;
 use crate::construct::point::Point;
 use crate::measure::halve;
@@ -20,6 +21,8 @@ const MOST_SPANNED: f64 = 16.0;
 const SLIVER: f64 = 64.0;
 /// Weights that differ by 1e30 take cells of this share of their piece. No others get that far.
 const LEAST_SHARE: f64 = 1e-32;
+/// Rows that fit on the stack: those of an approximation.
+const FEW_ROWS: usize = 6;
 /// How far past its edges a host is taken to go on, as a share of itself.
 const OVERHANG: f64 = 0.75;
 /// Newton's method doubles the digits of a foot in each step. Past this many it has gone astray.
@@ -52,8 +55,13 @@ pub(super) struct Cell {
     halves: [OnceCell<Box<[Cell; 2]>>; 2],
 }
 
-fn cartesian([x, y, z, weight]: [f64; 4]) -> Point {
+pub(super) fn cartesian([x, y, z, weight]: [f64; 4]) -> Point {
     Point([x, y, z]) * (1.0 / weight)
+}
+
+/// The greatest distance of some points from a place.
+pub(super) fn farthest(points: &[Point], place: Point) -> f64 {
+    points.iter().fold(0.0, |square, &point| larger((point - place).dot(point - place), square)).sqrt()
 }
 
 /// The axis with the greater value.
@@ -86,7 +94,7 @@ impl Cell {
             bends,
             halves,
         };
-        cell.radius = cell.points.iter().fold(0.0, |radius, point| larger(point.distance(middle), radius));
+        cell.radius = farthest(&cell.points, middle);
         cell.slabs = [0, 1, 2].map(|k| cell.measures(&cell, k));
         cell.reaches = cell.reaches_by(&Point::length);
         cell.measure_bends();
@@ -209,6 +217,13 @@ impl Cell {
         reaches
     }
 
+    /// The one point that an edge is, if it is a pole.
+    pub fn pole(&self, axis: usize, end: usize, rounding: f64) -> Option<Point> {
+        let [across, along] = if axis == 0 { [self.counts[1], 1] } else { [1, self.counts[1]] };
+        let point = |i: usize| self.points[end * (self.counts[axis] - 1) * across + i * along];
+        (1..self.counts[1 - axis]).all(|i| point(i).distance(point(0)) <= rounding).then(|| point(0))
+    }
+
     pub fn ball(&self, room: f64) -> Ball {
         Ball { centre: self.middle, radius: self.radius + room }
     }
@@ -240,23 +255,31 @@ impl Cell {
         })
     }
 
+    /// The homogeneous control points of the line on which the first parameter has this value.
+    pub fn line(&self, u: f64) -> Vec<[f64; 4]> {
+        let mut line = vec![[0.0; 4]; self.counts[1]];
+        combine(&basis(self.counts[0], u), self.net.as_flattened(), line.as_flattened_mut());
+        line
+    }
+
     /// The point, and the derivative along each axis.
     pub fn at(&self, [u, v]: [f64; 2]) -> [Point; 3] {
-        let (mut sums, mut factor) = ([[0.0; 4]; 4], 1.0);
-        let (degree, mut number) = ((self.counts[0] - 1) as f64, 0.0);
-        let mut rows = self.net.chunks_exact(self.counts[1]);
-        let mut before = evaluate(rows.next().unwrap_or_default(), v);
-        for row in rows {
-            let own = evaluate(row, v);
-            sums[0] = sums[0].mix(1.0 - u, before[0], factor);
-            sums[1] = sums[1].mix(1.0 - u, own[0], factor);
-            sums[2] = sums[2].mix(1.0 - u, before[1], factor);
-            sums[3] = sums[3].mix(1.0 - u, own[1], factor);
-            (before, number) = (own, number + 1.0);
-            factor *= u * (degree - number) / number;
-        }
-        let whole = sums[0].mix(1.0 - u, sums[1], u);
-        let (along, across) = (sums[0].mix(-degree, sums[1], degree), sums[2].mix(1.0 - u, sums[3], u));
+        let row = |number: usize| &self.net[number * self.counts[1]..][..self.counts[1]];
+        let ([whole, along], [across, _]) = if self.counts[0] == 3 {
+            let (a, b, c) = (evaluate_in_place(row(0), v), evaluate_in_place(row(1), v), evaluate_in_place(row(2), v));
+            (evaluate_in_place(&[a[0], b[0], c[0]], u), evaluate_in_place(&[a[1], b[1], c[1]], u))
+        } else {
+            let (mut few, mut many) = ([[0.0; 4]; 2 * FEW_ROWS], Vec::new());
+            if self.counts[0] > FEW_ROWS {
+                many.resize(2 * self.counts[0], [0.0; 4]);
+            }
+            let (values, slopes) =
+                if many.is_empty() { &mut few[..] } else { &mut many[..] }.split_at_mut(self.counts[0]);
+            for (number, (value, slope)) in values.iter_mut().zip(&mut *slopes).enumerate() {
+                [*value, *slope] = evaluate(row(number), v);
+            }
+            (evaluate(values, u), evaluate(&slopes[..self.counts[0]], u))
+        };
         let scale = 1.0 / whole[3];
         let [x, y, z, _] = whole.mix(scale, whole, 0.0);
         let [a, b, c, _] = along.mix(scale, whole, -along[3] * scale * scale);
@@ -283,7 +306,7 @@ impl Cell {
                 break;
             }
             let length = step[0].abs() + step[1].abs();
-            if length <= LAST_FOOT_STEP || length * self.breadth() <= rounding {
+            if length <= LAST_FOOT_STEP || length <= rounding * (first.dot(first) + second.dot(second)).sqrt() {
                 return Some((normal.dot(off) - step[0] * normal.dot(along) - step[1] * normal.dot(across), foot));
             }
         }

@@ -1,9 +1,8 @@
 //! The height of a guest over its host, as one polynomial on a rectangle of the guest's parameters.
 
-use super::polynomial::{NODES, bounds, evaluate, interpolation};
-use crate::collect::Collect;
+use super::polynomial::{NODES, basis, bounds, evaluate, interpolation};
 use crate::measure::halve;
-use crate::vector::{copy_of, larger, lerp};
+use crate::vector::{copy_of, dot, larger, lerp};
 
 /// Where a level place is degenerate, as at a cusp, Newton's method only halves its distance in each step.
 const LEVELLING_STEPS: usize = 32;
@@ -58,7 +57,11 @@ impl Field {
 
     /// The polynomial across it, at a place along it.
     pub fn across(&self, along: f64) -> Vec<f64> {
-        self.values.chunks_exact(self.along).map(|line| evaluate(line, along)[0]).collect_vec()
+        let (basis, mut across) = (basis(self.along, along), vec![0.0; self.lines()]);
+        for (value, line) in across.iter_mut().zip(self.values.chunks_exact(self.along)) {
+            *value = dot(line, &basis);
+        }
+        across
     }
 
     /// The guest's parameters.
@@ -87,6 +90,17 @@ impl Field {
             (self.lines().saturating_sub(1) as f64, copy_of(self.values.get(self.along..).unwrap_or_default()));
         values.iter_mut().zip(&self.values).for_each(|(next, own)| *next = degree * (*next - own));
         Self { values, error: 2.0 * degree * degree * self.error, ..*self }
+    }
+
+    /// Divided by the distance from its first or its last edge, along which it must vanish.
+    pub fn deflated(&self, end: usize) -> Self {
+        let (degree, mut values) =
+            (self.lines() - 1, copy_of(&self.values[(1 - end) * self.along..][..self.values.len() - self.along]));
+        for (i, line) in values.chunks_exact_mut(self.along).enumerate() {
+            let factor = degree as f64 / if end == 0 { i + 1 } else { degree - i } as f64;
+            line.iter_mut().for_each(|value| *value *= factor);
+        }
+        Self { values, ..*self }
     }
 
     /// The two halves across it, each transposed, so that halving again gives quarters.

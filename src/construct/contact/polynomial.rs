@@ -3,7 +3,7 @@
 use crate::collect::Push;
 use crate::measure::{halve, solve};
 use crate::order::sort_distinct;
-use crate::vector::{copy_of, larger, lerp, max_abs, smaller};
+use crate::vector::{copy_of, dot, larger, lerp, max_abs, smaller};
 use std::f64::consts::PI;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -41,21 +41,48 @@ impl Value for [f64; 4] {
     }
 }
 
-/// The value and the slope. Horner's rule gives the two points of de Casteljau's last step.
+/// The value and the slope.
 #[inline(never)]
 pub(super) fn evaluate<T: Value>(coefficients: &[T], at: f64) -> [T; 2] {
-    let (mut left, mut right, mut factor) = (T::default(), T::default(), 1.0);
-    let (degree, mut number) = (coefficients.len() as f64 - 1.0, 0.0);
-    for i in 1..coefficients.len() {
-        (left, right) = (left.mix(1.0 - at, coefficients[i - 1], factor), right.mix(1.0 - at, coefficients[i], factor));
-        number += 1.0;
-        factor *= at * (degree - number) / number;
-    }
-    if let &[only] = coefficients {
-        [only, left]
+    evaluate_in_place(coefficients, at)
+}
+
+/// The same, for a hot loop. Horner's rule gives the two points of de Casteljau's last step.
+#[inline(always)]
+pub(super) fn evaluate_in_place<T: Value>(coefficients: &[T], at: f64) -> [T; 2] {
+    let (degree, rest) = (coefficients.len() as f64 - 1.0, 1.0 - at);
+    let (mut left, mut right) = match *coefficients {
+        [] => return [T::default(); 2],
+        [only] => return [only, T::default()],
+        [first, second, ..] => (first, second),
+    };
+    if let &[_, middle, last] = coefficients {
+        // The most common by far, and too short to pay for a loop.
+        (left, right) = (left.mix(rest, middle, at), middle.mix(rest, last, at));
     } else {
-        [left.mix(1.0 - at, right, at), left.mix(-degree, right, degree)]
+        let (mut before, mut factor, mut number) = (right, 1.0, 0.0);
+        for &own in &coefficients[2..] {
+            number += 1.0;
+            factor *= at * (degree - number) / number;
+            (left, right, before) = (left.mix(rest, before, factor), right.mix(rest, own, factor), own);
+        }
     }
+    [left.mix(rest, right, at), left.mix(-degree, right, degree)]
+}
+
+/// The values of so many Bernstein polynomials.
+pub(super) fn basis(count: usize, at: f64) -> Vec<f64> {
+    let (mut values, mut factor, mut number) = (vec![0.0; count], 1.0, 0.0);
+    for value in &mut values {
+        (*value, number) = (factor, number + 1.0);
+        factor *= at * (count as f64 - number) / number;
+    }
+    factor = 1.0;
+    for value in values.iter_mut().rev() {
+        *value *= factor;
+        factor *= 1.0 - at;
+    }
+    values
 }
 
 /// The least and the greatest coefficient.
@@ -69,7 +96,11 @@ pub(super) fn bounds(coefficients: &[f64]) -> [f64; 2] {
 
 /// Where a polynomial that is monotone between two places has a value, or the place at which it comes nearer.
 pub(super) fn root(coefficients: &[f64], value: f64, [mut below, mut above]: [f64; 2]) -> f64 {
-    let (mut low, mut high) = (evaluate(coefficients, below)[0] - value, evaluate(coefficients, above)[0] - value);
+    let excess = |at: f64| match (at, coefficients) {
+        (0.0, [end, ..]) | (1.0, [.., end]) => end - value,
+        _ => evaluate(coefficients, at)[0] - value,
+    };
+    let (mut low, mut high) = (excess(below), excess(above));
     if low > high {
         (below, above, low, high) = (above, below, high, low);
     }
@@ -150,11 +181,7 @@ pub(super) fn interpolation() -> &'static Interpolation {
         let (mut nodes, mut system) = ([0.0; NODES], [[0.0; 2 * NODES]; NODES]);
         for (i, (node, row)) in nodes.iter_mut().zip(&mut system).enumerate() {
             *node = (1.0 - (PI * i as f64 / (NODES - 1) as f64).cos()) / 2.0;
-            for j in 0..NODES {
-                let mut single = [0.0; NODES];
-                single[j] = 1.0;
-                row[j] = evaluate(&single, *node)[0];
-            }
+            row[..NODES].copy_from_slice(&basis(NODES, *node));
             row[NODES + i] = 1.0;
         }
         solve(system.as_flattened_mut(), NODES, 2 * NODES);
@@ -174,7 +201,7 @@ impl Interpolation {
             last_terms = [last_terms[0] + share, last_terms[1] + share * (4.0 * node - 2.0)];
         }
         for (value, row) in values.iter_mut().zip(&self.system).take(NODES - 1).skip(1) {
-            *value = first + crate::vector::dot(&row[NODES..], &rises);
+            *value = first + dot(&row[NODES..], &rises);
         }
         (last_terms[0].abs() + last_terms[1].abs() / DECAY) / (NODES - 1) as f64
     }

@@ -10,7 +10,7 @@ use std::ops::Range;
 /// Steps to the nearest point. A span bends little, so each gains digits, but beside a cusp only one.
 const PROJECTION_STEPS: usize = 24;
 /// A step this short ends them.
-const LAST_STEP: f64 = 1e-13;
+const LAST_STEP: f64 = 1e-11;
 
 /// In the order in which one span gives way to another that covers the same stretch.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,10 +1,10 @@
 //! The zeros of one guest's height over its host.
 
 use super::ball::Ball;
-use super::cell::Cell;
+use super::cell::{Cell, cartesian, farthest};
 use super::field::{Field, WHOLE};
 use super::finds::{Finds, Speck};
-use super::polynomial::{NODES, bounds, interpolation};
+use super::polynomial::{NODES, bounds, evaluate, interpolation};
 use super::scale::Scale;
 use super::span::Manner;
 use super::track::{Station, Track};
@@ -81,11 +81,14 @@ impl Trace<'_> {
     fn heights(&self, [us, vs]: [[f64; 2]; 2]) -> Result<Option<(Vec<f64>, bool)>> {
         self.scale.spend(NODES * NODES * self.point_work(), self.guest.middle())?;
         let (mut heights, mut correction, mut has_foot_inside) = (vec![0.0; NODES * NODES], [0.0; 2], false);
-        let nodes = &interpolation().nodes;
+        let (nodes, mut line) = (&interpolation().nodes, Vec::new());
         for k in 0..heights.len() {
             // To and fro, so that each foot starts from its neighbour's.
             let (i, j) = (k / NODES, if k / NODES % 2 == 0 { k % NODES } else { NODES - 1 - k % NODES });
-            let point = self.guest.at([lerp(us[0], us[1], nodes[i]), lerp(vs[0], vs[1], nodes[j])])[0];
+            if k % NODES == 0 {
+                line = self.guest.line(lerp(us[0], us[1], nodes[i]));
+            }
+            let point = cartesian(evaluate(&line, lerp(vs[0], vs[1], nodes[j]))[0]);
             let Some((height, foot)) = self.height_of(point, &mut correction) else { return Ok(None) };
             (heights[i * NODES + j], has_foot_inside) = (height, has_foot_inside || is_well_inside(&foot));
         }
@@ -112,6 +115,8 @@ impl Trace<'_> {
             self.scale.spend(FIELD_WORK + COEFFICIENT_WORK * field.values.len(), near)?;
             if (field.error == 0.0 && larger(most, -least) <= 2.0 * gap) || field.width() <= NARROWEST {
                 self.add_speck(&field, finds);
+            } else if let Some(rest) = self.without_pole(&field, finds) {
+                open.push_one((rest, false));
             } else if self.add_branches(&field, finds)? {
                 continue;
             } else if field.error > 0.0 && !is_fresh {
@@ -124,6 +129,25 @@ impl Trace<'_> {
             }
         }
         Ok(Outcome::Traced)
+    }
+
+    /// Where a pole is on the host, a whole edge of the field is zero, and would seem to cross each branch through that pole.
+    fn without_pole(&self, field: &Field, finds: &mut Finds) -> Option<Field> {
+        let &Scale { gap, noise, .. } = self.scale;
+        for (axis, end) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            let is_at_edge = field.error == 0.0 && field.ranges[axis][end] == end as f64;
+            let Some(pole) = is_at_edge.then(|| self.guest.pole(axis, end, noise)).flatten() else { continue };
+            let field = if field.axis == axis { field.clone() } else { field.transposed() };
+            if field.lines() > 1 && max_abs(field.edge(end)) <= noise {
+                let (_, foot) = self.height_of(pole, &mut [0.0; 2])?;
+                let spare = self.host.map_or(0.0, |host| gap / host.breadth());
+                if foot.iter().all(|own| (own - 0.5).abs() <= 0.5 + spare) {
+                    finds.specks.push_one(Speck { ball: Ball { centre: pole, radius: gap }, pieces: self.pieces });
+                }
+                return Some(field.deflated(end));
+            }
+        }
+        None
     }
 
     fn corners(&self, field: &Field) -> [Point; 4] {
@@ -145,7 +169,7 @@ impl Trace<'_> {
 
     fn add_speck(&self, field: &Field, finds: &mut Finds) {
         let centre = self.guest.at(field.place(0.5, 0.5))[0];
-        let radius = self.corners(field).iter().fold(0.0, |radius, corner| larger(corner.distance(centre), radius));
+        let radius = farthest(&self.corners(field), centre);
         finds.specks.push_one(Speck { ball: Ball { centre, radius }, pieces: self.pieces });
         finds.tangencies.push_all(self.tangency(field));
     }

@@ -106,7 +106,7 @@ impl Zeros {
             edges.push_all([edge(field, 0, 1.0, thickness), edge(field, 1, -1.0, thickness)]);
             edges.push_all([edge(&self.guide, 0, -1.0, leeway), edge(&self.guide, 1, 1.0, leeway)]);
             let floors = stretches(&edges[4..], &|signs| signs == 0b11);
-            let ([least, most], reach) = self.floor_heights(&floors, gap);
+            let Some(([least, most], reach)) = self.floor_heights(&floors, gap) else { return false };
             if !floors.is_empty() && reach <= 2.0 * gap && field.error == 0.0 {
                 let crosses = |signs: u32| !has(signs, has_floor) && (signs & rises == 0 || signs & falls == 0);
                 if !stretches(&edges, &crosses).is_empty() {
@@ -126,15 +126,21 @@ impl Zeros {
     }
 
     /// Bounds on the floor's height, which count upward in the valley, and the greatest size that was seen on or by it.
-    fn floor_heights(&self, floors: &[Range<f64>], gap: f64) -> ([f64; 2], f64) {
+    /// None as soon as it is plain that they would decide nothing.
+    fn floor_heights(&self, floors: &[Range<f64>], gap: f64) -> Option<([f64; 2], f64)> {
         let ([mut least, mut most], mut reach) = ([f64::INFINITY, f64::NEG_INFINITY], 0.0);
         for floor in floors {
-            let (mut heights, mut seen) = (interpolation().nodes, 0.0);
-            for height in &mut heights {
+            let (mut heights, mut seen, mut nearest) = (interpolation().nodes, 0.0, f64::INFINITY);
+            // The ends first, since a node is mostly at one of them.
+            for k in 0..NODES {
+                let height = &mut heights[(k + NODES - 1) % NODES];
                 let along = lerp(floor.start, floor.end, *height);
                 let (across, line) = (self.floor(along), self.field.across(along));
                 *height = evaluate(&line, across)[0] * self.steepness.signum();
-                seen = larger(height.abs(), seen);
+                (seen, nearest) = (larger(height.abs(), seen), smaller(height.abs(), nearest));
+                if seen > 2.0 * gap && (nearest <= gap || self.order > 2) {
+                    return None;
+                }
                 // Zeros of a higher order may have split, and left the height between them as it was.
                 if self.order > 2 {
                     let aside = self.half_width(gap) / 2.0;
@@ -149,7 +155,7 @@ impl Zeros {
             (least, most, reach) =
                 (smaller(low - error, least), larger(high + error, most), larger(seen + error, reach));
         }
-        ([least, most], reach)
+        Some(([least, most], reach))
     }
 
     fn floor(&self, along: f64) -> f64 {
