@@ -17,7 +17,9 @@ const cases = [
   },
   {
     name: "Viviani's curve",
-    shapes: ["(2 sin u cos v, 2 sin u sin v, 2 cos u); u in [0, pi]", "(1 + cos u, sin u, v); v in [-3, 3]"].map((own) => describe(own)),
+    shapes: ["(2 sin u cos v, 2 sin u sin v, 2 cos u); u in [0, pi]", "(1 + cos u, sin u, v); v in [-3, 3]"].map(
+      (own) => describe(own),
+    ),
     length: 15.2807911561,
   },
   {

@@ -1,8 +1,9 @@
 // The mesh of a 256 × 256 grid, beside verb-nurbs, three.js and the floor that memory sets.
 import assert from "node:assert/strict";
-import { describe, examples } from "harmonet";
+import { describe } from "harmonet";
 import { ParametricGeometry } from "three/addons/geometries/ParametricGeometry.js";
 import { toThree, toVerb, verb } from "../examples/hand-over.mjs";
+import { afterAnEdit, example, nudge } from "./shapes.mjs";
 import { race, report } from "./timing.mjs";
 
 const SEGMENTS = 255;
@@ -19,20 +20,20 @@ const plain = {
 /** @type {(r: number, z: number, angle: number) => number[]} */
 const revolved = (r, z, angle) => [r * cos(angle), r * sin(angle), z];
 
-/** @param {string} name */
-function example(name) {
-  const { formula, options } = examples.find((own) => own.name === name) ?? assert.fail(name);
-  return describe(formula, options);
+/**
+ * Moves a control point and meshes. The uvs and the indices stay as they were, and are only copied out again.
+ * @param {import("harmonet").Shape} shape
+ */
+function dragging(shape, segments = SEGMENTS) {
+  const edited = afterAnEdit(shape);
+  return (/** @type {number} */ call) => edited(call).mesh({ segments });
 }
 
-/** A different height for every call, so that nothing can be kept from the last. @param {number} call */
-const nudge = (call) => 1e-9 * (call % 1000);
-
-/** Moves an inner control point and meshes. @param {import("harmonet").Shape} shape */
-function dragging(shape, segments = SEGMENTS) {
-  const index = (shape.counts[1] ?? 0) + 1;
-  const [x = 0, y = 0, z = 0] = shape.points.subarray(3 * index);
-  return (/** @type {number} */ call) => shape.withPoint(index, [x, y, z + nudge(call)]).mesh({ segments });
+/** The same on two grids in turn, with about as many vertices, so that nothing is kept. @param {import("harmonet").Shape} shape */
+function afresh(shape) {
+  const edited = afterAnEdit(shape);
+  return (/** @type {number} */ call) =>
+    edited(call).mesh({ segments: [SEGMENTS + (call % 2), SEGMENTS - (call % 2)] });
 }
 
 /** Fills 14 words per vertex, and copies them into fresh arrays. @param {number} vertices */
@@ -49,6 +50,7 @@ for (const [name, formula] of Object.entries(plain)) {
   const [threeHeight, verbHeight] = [surface.controlPoints[1][1].z, data.controlPoints[1][1][2]];
   const tasks = {
     harmonet: dragging(shape),
+    "harmonet, first call": afresh(shape),
     floor,
     "verb-nurbs": (/** @type {number} */ call) => {
       data.controlPoints[1][1][2] = verbHeight + nudge(call);
@@ -82,14 +84,19 @@ for (const [name, formula] of Object.entries(plain)) {
   report(`${name}: times the floor`, times.harmonet / times.floor, { most: 2 });
 }
 
-for (const name of ["rational-patch", "torus", "dupin-cyclide", "sphere", "butterfly"]) {
-  const times = race({ harmonet: dragging(example(name)), floor });
-  report(`${name}: ns per vertex`, times.harmonet / VERTICES);
-  report(
-    `${name}: times the floor`,
-    times.harmonet / times.floor,
-    ["rational-patch", "torus"].includes(name) ? { most: 3 } : {},
-  );
+// A few times the floor is mostly noise in the floor, whose pages come from the system. So these are held against the torus patch.
+const others = { "rational-patch": 2, torus: 2.2, "dupin-cyclide": 2.5, sphere: 3, butterfly: 14 };
+for (const [name, most] of Object.entries(others)) {
+  const times = race({
+    own: dragging(example(name)),
+    first: afresh(example(name)),
+    patch: dragging(example("torus-patch")),
+    floor,
+  });
+  report(`${name}: ns per vertex`, times.own / VERTICES);
+  report(`${name}: ns per vertex, first call`, times.first / VERTICES);
+  report(`${name}: times the floor`, times.own / times.floor);
+  report(`${name}: times the torus patch`, times.own / times.patch, { most });
 }
 
 const helicoid = describe("(v cos u, v sin u, u/2); u in [0, 4pi]; v in [-2, 2]", { mixed: true });

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { describe } from "harmonet";
 import { toVerb, verb } from "../examples/hand-over.mjs";
+import { afterAnEdit } from "./shapes.mjs";
 import { race, report } from "./timing.mjs";
 
 const TORUS = "((2 + cos v) cos u, (2 + cos v) sin u, sin v)";
@@ -65,7 +66,7 @@ const targets = Array.from({ length: 200 }, (_, i) => [
 const nearTo = { ellipse: "(2cos t, sin t, 0)", trefoil: "(sin t + 2sin 2t, cos t - 2cos 2t, -sin 3t)", torus: TORUS };
 for (const [name, formula] of Object.entries(nearTo)) {
   const shape = describe(formula);
-  const peer = toVerb(shape.toNurbs());
+  const [peer, edited] = [toVerb(shape.toNurbs()), afterAnEdit(shape)];
   const gaps = targets.map(
     (target) => distance(peer.closestPoint(target), target) - shape.closestPoint(target).distance,
   );
@@ -73,8 +74,12 @@ for (const [name, formula] of Object.entries(nearTo)) {
   const times = race({
     own: (call) => shape.closestPoint(targets[call % 200]),
     verb: (call) => peer.closestPoint(targets[call % 200]),
+    // A new shape builds its tables in its first query. The edit itself is taken off again.
+    first: (call) => edited(call).closestPoint(targets[call % 200]),
+    edit: edited,
   });
   report(`closest point on the ${name}, µs`, times.own / 1e3);
+  report(`closest point on the ${name}, first call, µs`, (times.first - times.edit) / 1e3);
   report(`closest point on the ${name}: times faster than verb-nurbs`, times.verb / times.own, { least: 5 });
   report(`closest point on the ${name}: share where verb-nurbs agrees`, gaps.filter((gap) => gap < 1e-5).length / 200, {
     least: 0.8,

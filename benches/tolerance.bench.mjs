@@ -32,12 +32,18 @@ function reportMesh(name, vertices, known, times) {
 for (const [name, shape, known] of cases) {
   const edited = afterAnEdit(shape);
   const vertices = verticesOf(edited(999).mesh({ tolerance }));
-  const times = race({ own: (call) => edited(call).mesh({ tolerance }), grid: (call) => edited(call).mesh(gridOf(vertices)) });
+  const times = race({
+    own: (call) => edited(call).mesh({ tolerance }),
+    grid: (call) => edited(call).mesh(gridOf(vertices)),
+  });
   reportMesh(name, vertices, known, times);
 }
 
 // A solid has no grid, so its tube is held against the torus's. Each call meshes a moved copy.
-const [edited, spring] = [afterAnEdit(torus), tube(describe("(10 cos t, 10 sin t, 2t/pi); t in [0, 20pi]", { mixed: true }), 1)];
+const [edited, spring] = [
+  afterAnEdit(torus),
+  tube(describe("(10 cos t, 10 sin t, 2t/pi); t in [0, 20pi]", { mixed: true }), 1),
+];
 const moved = (/** @type {number} */ call) =>
   spring.transform([
     [1, 0, 0, 0],
@@ -45,7 +51,11 @@ const moved = (/** @type {number} */ call) =>
     [0, 0, 1, 1e-9 * call],
   ]);
 const vertices = verticesOf(spring.mesh({ tolerance }));
-const tubes = race({ own: (call) => moved(call).mesh({ tolerance }), grid: (call) => edited(call).mesh(gridOf(vertices)) }, 9, 150);
+const tubes = race(
+  { own: (call) => moved(call).mesh({ tolerance }), grid: (call) => edited(call).mesh(gridOf(vertices)) },
+  9,
+  150,
+);
 reportMesh("spring's tube", vertices, 381_454, tubes);
 
 const times = race({ own: (call) => edited(call).mesh({ tolerance }), usual: (call) => edited(call).mesh() });
@@ -59,7 +69,9 @@ report("torus at 1e-3: times faster than OpenCascade", peer.milliseconds / (time
 /** @param {{ points: number[][], faces: number[][] }} mesh */
 function worstOnTorus({ points, faces }) {
   const off = (/** @type {number[]} */ [x, y, z]) => Math.abs(Math.hypot(Math.hypot(x, y) - 2, z) - 1);
-  const middles = faces.flatMap((face) => face.map((from, k) => points[from].map((x, i) => (x + points[face[(k + 1) % 3]][i]) / 2)));
+  const middles = faces.flatMap((face) =>
+    face.map((from, k) => points[from].map((x, i) => (x + points[face[(k + 1) % 3]][i]) / 2)),
+  );
   return middles.reduce((worst, middle) => Math.max(worst, off(middle)), 0);
 }
 const surface = toVerb(torus.toNurbs());

@@ -132,8 +132,22 @@ impl<'a> Bending<'a> {
         for (index, &axis) in self.axes.iter().enumerate() {
             let allotment = self.allotment(index, limit);
             for (i, excess) in excess[axis].iter_mut().enumerate() {
-                *excess = larger(self.need(index, i, 0.0, allotment).powi(2), *excess);
+                let own = self.need(index, i, 0.0, allotment).powi(2);
+                // A segment may take more than its share, if those that it meets leave room.
+                let has_room = own > 1.0 && self.worst_beside(index, i) <= limit;
+                *excess = larger(if has_room { 1.0 } else { own }, *excess);
             }
         }
+    }
+
+    /// A bound on the distance in all cells beside one step.
+    fn worst_beside(&self, index: usize, i: usize) -> f64 {
+        let (step, twist, mut worst) = (self.steps[index][i], self.twists[index][i], 0.0);
+        for ((other, bend), &own) in
+            self.steps[1 - index].iter().zip(&self.bends[1 - index]).zip(&self.twists[1 - index])
+        {
+            worst = larger(other * (bend * other + 2.0 * smaller(twist, own) * step), worst);
+        }
+        (self.bends[index][i] * step * step + worst) / 8.0
     }
 }

@@ -12,7 +12,7 @@ use crate::collect::{Collect, Push};
 use crate::error::{Result, error, require};
 use crate::limits::{Budget, MAX_VERTICES, product};
 use crate::shape::{Axis, Shape};
-use crate::vector::{copy_of, larger, lengths_of, max_abs, scaled, smaller, subdivide};
+use crate::vector::{copy_of, greatest, larger, lengths_of, max_abs, scaled, smaller, subdivide};
 
 /// The automatic tolerance of a curve, as a share of its size: under half a pixel on a full screen.
 const AUTOMATIC_CURVE: f64 = 2e-4;
@@ -28,8 +28,12 @@ const MEASURED_SHARE: f64 = 0.93;
 const AIMED_SHARE: f64 = 0.88;
 /// Rounds that spread the vertices anew. That keeps them few, but need not settle, as cutting does.
 const SCALING_ROUNDS: usize = 3;
-/// A cut quarters the distance, so these reach from the shape's size to single precision.
-const MAX_ROUNDS: usize = 16;
+/// The same for a surface, whose rounds are cheaper.
+const SPREADING_ROUNDS: usize = 2;
+/// A surface's segments wait while others are this many times farther off.
+const FAR_OFF: f64 = 8.0;
+/// A cut quarters the distance, so half of these reach from the shape's size to single precision.
+const MAX_ROUNDS: usize = 32;
 
 /// A curve, or a face of a surface, with which of the shape's axes it has.
 type Part<'a> = (&'a Shape, &'a [usize]);
@@ -143,14 +147,20 @@ fn within(shape: &Shape, faces: &[Face], parts: &[Part], tolerance: f64, budget:
             }
             excess
         };
-        if excess.iter().all(|axis| axis.iter().all(|&excess| excess <= 1.0)) {
+        let worst = excess.iter().map(|axis| greatest(axis)).fold(0.0, larger);
+        if worst <= 1.0 {
             return Ok(parameters);
         }
         for ((spacing, parameters), excess) in spacings.iter_mut().zip(&parameters).zip(&excess) {
-            if round < SCALING_ROUNDS {
-                spacing.tighten(parameters, excess)
+            if !faces.is_empty() {
+                // What is far off goes first, since a twist there counts against both axes.
+                let is_late = round >= SPREADING_ROUNDS;
+                let least = if is_late { 1.0 } else { AIMED_SHARE / MEASURED_SHARE };
+                spacing.refine(parameters, excess, larger(least, worst / FAR_OFF), is_late);
+            } else if round < SCALING_ROUNDS {
+                spacing.tighten(parameters, excess);
             } else {
-                spacing.cut_failing(parameters, excess)
+                spacing.cut_failing(parameters, excess);
             }
         }
     }

@@ -5,7 +5,7 @@ use super::peaks::Peaks;
 use crate::collect::{Collect, Push};
 use crate::order::{count_below, count_up_to, is_among};
 use crate::shape::{Seam, Shape};
-use crate::vector::{copy_of, ends_of, equidistribute, greatest, lerp, subdivide, total};
+use crate::vector::{copy_of, ends_of, equidistribute, greatest, larger, lerp, smaller, subdivide, total};
 use std::f64::consts::FRAC_PI_2;
 
 /// The fewest places at which the bending of a curve is sampled. More would save few vertices.
@@ -20,6 +20,8 @@ const LEAST_IN_A_LOOP: f64 = 3.0;
 const COUNT_ROUNDING: f64 = 1e-9;
 /// Tightening goes a little past what the error calls for, which mostly saves a round.
 const OVERSHOOT: f64 = 1.03;
+/// The most that a surface's segment is cut into in one round.
+const MOST_PARTS: f64 = 4.0;
 
 /// What a twisted seam across the other axis asks, so that the vertices on its two sides meet.
 #[derive(Clone, Copy, PartialEq)]
@@ -144,12 +146,22 @@ impl Spacing {
         equidistribute(&self.places, &self.needs, &self.fixed)
     }
 
-    /// Raises the needs under each segment by the factor that its error calls for.
+    /// For a curve: raises the needs under each segment by the factor that its error calls for.
     pub fn tighten(&mut self, parameters: &[f64], excess: &[f64]) {
         for (need, ends) in self.needs.iter_mut().zip(self.places.windows(2)) {
             let worst = greatest(&excess[count_up_to(parameters, ends[0]) - 1..count_below(parameters, ends[1])]);
             *need *= if worst > 1.0 { OVERSHOOT * worst.sqrt() } else { 1.0 };
         }
+    }
+
+    /// For a surface, whose excess is known as finely as its vertices lie. Each segment that is above `bearable` needs
+    /// more of them, in fractions or whole. It gets only a few at a time, since the trouble may be in a small part of it.
+    pub fn refine(&mut self, parameters: &[f64], excess: &[f64], bearable: f64, in_whole_parts: bool) {
+        let need = |&excess: &f64| {
+            let need = if excess > bearable { smaller(OVERSHOOT * excess.sqrt(), MOST_PARTS) } else { 1.0 };
+            if in_whole_parts { need.ceil() } else { larger(need, 1.0) }
+        };
+        (self.places, self.needs) = (copy_of(parameters), excess.iter().map(need).collect_vec());
     }
 
     /// Keeps these parameters, and cuts up the segments that fail.

@@ -163,5 +163,14 @@ fn warp(along: Vectors, across: Vectors, twist: Vectors) -> (f64x2, f64x2) {
     let (whole, kept) = (twist.dot(twist).sqrt(), taper.fast_min(f64x2::ONE));
     let moved = whole * (taper - kept) / taper.fast_max(f64x2::ONE);
     let warp = height * (f64x2::ONE + kept * kept) + moved + moved;
-    (warp.simd_lt(whole).select(warp, whole), area)
+    let warp = warp.simd_lt(whole).select(warp, whole);
+    (warp.fast_min(aside(&twist, &along, whole)).fast_min(aside(&twist, &across, whole)), area)
+}
+
+/// Each line of the bilinear patch along one axis has the same ends as its line on the triangles. So where the
+/// twist is short beside those lines, as on a fold, only what it has across them counts.
+#[inline(never)]
+fn aside(twist: &Vectors, sides: &Vectors, whole: f64x2) -> f64x2 {
+    let (across, shortest) = (twist.cross(*sides), sides.dot(*sides).sqrt() - whole);
+    shortest.simd_gt(whole).select(across.dot(across).sqrt() / shortest, whole)
 }

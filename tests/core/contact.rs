@@ -241,6 +241,15 @@ fn branches_run_along_joints_seams_and_edges_and_through_poles() {
             patch("(0.9 u - 0.3, v, 0.1); u, v in [-1, 1]"),
             curves(0, 1, 2.0 * (9.4f64.powf(1.5) - 8.0) / 27.0),
         ),
+        ("a fold", shape("(u, v^2, u); u in [-1, 1]; v in [-0.7, 1]"), upright(1.0, 0.0), curves(0, 1, 1.0)),
+        ("an umbrella", shape("(u v, u, v^2); u, v in [-1, 1]"), upright(0.0, 1.0), curves(0, 1, 1.0)),
+        (
+            "a rod",
+            shape("(w cos u, w sin u, v); v, w in [0, 1]"),
+            Plane([1.0, 0.0, 0.0], [1.0, 0.0, 0.0]),
+            curves(0, 1, 1.0),
+        ),
+        ("half of a torus", torus(), Patch(torus().split(1, PI).unwrap().0), shared(touches(&[]))),
         ("two spheres' poles", sphere(), Patch(sphere_at([0.0, 0.0, 1.2], 1.0)), curves(1, 0, 0.8 * TAU)),
         (
             "two halves",
@@ -289,6 +298,7 @@ fn branches_that_cross_or_touch_leave_no_gap() {
             Patch(Motion::any(&mut Rng::with_seed(3), 1.0, 0.0).shape(&shape(SPHERE))),
             curves(1, 0, TAU),
         ),
+        ("a ball in a tube", shape(TORUS), Patch(sphere_at([1.2, 1.6, 0.0], 1.0)), curves(1, 0, TAU)),
         ("a ball in a ring", shape(TORUS), patch(SPHERE), curves(1, 0, TAU)),
         (
             "a ball in a ball",
@@ -369,6 +379,39 @@ fn the_tolerance_holds_from_coarse_to_fine_and_on_approximations() {
     assert!(top.curves.is_empty() && top.points.len() == 1 && largest(&top.points[0][..2]) < 1e-3, "{top:?}");
     let copy = fitted.meet(&fitted, None).unwrap();
     assert!(copy.coincident && copy.curves.is_empty() && copy.points.is_empty());
+}
+
+#[check]
+fn branches_that_run_together_stay_on_both_surfaces() {
+    let moved =
+        |own: &Shape| own.transform(&[[1.0, 0.0, 0.0, 0.01], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]]).unwrap();
+    let wave = Formula::new("z = 0.3 sin x sin y; x, y in [0.2, 6]").tolerance(1e-5).describe().unwrap();
+    let (torus, place) = (shape(TORUS), 20);
+    let dragged =
+        torus.with_point(place, &[0, 1, 2].map(|k| torus.points()[3 * place + k] + [0.0, 0.0, 0.5][k]), None).unwrap();
+    // A torus and its copy share two meridians, nearly, and two lines over the top and the bottom.
+    for (own, other, length) in [
+        (&torus, moved(&torus), Some(12.0 * PI)),
+        (&wave, moved(&wave), Some(3.0 * 5.8)),
+        (&torus, shape("(2 + cos u, v, sin u); v in [-1, 1]"), None),
+        (&torus, dragged, None),
+    ] {
+        let (found, cutter) = (own.meet(&other, Some(1e-6)).unwrap(), Patch(other));
+        assert!(
+            !found.curves.is_empty()
+                && found.curves.iter().all(|curve| worst_distance(curve, own, &cutter, 97) <= 1e-6)
+        );
+        let whole: f64 = found.curves.iter().map(|curve| curve.length().unwrap()).sum();
+        assert!(length.is_none_or(|length| (whole / length - 1.0).abs() < 0.02), "{whole} for {length:?}");
+    }
+    let twice = Formula::new("(cos(u^2), sin(u^2), v); u in [0, 3]; v in [0, 1]").tolerance(1e-8).describe().unwrap();
+    let found = level(0.5).cut(&twice, None).unwrap();
+    assert_near(
+        &found.curves.iter().map(|curve| curve.length().unwrap()).collect::<Vec<_>>(),
+        &[TAU],
+        1e-6,
+        "two layers",
+    );
 }
 
 #[check]

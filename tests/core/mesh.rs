@@ -371,6 +371,40 @@ fn a_narrow_bump_or_a_sharp_turn_is_not_passed_over() {
     }
 }
 
+/// The middle of each edge and of some triangles is near the patch.
+#[track_caller]
+fn assert_lies_on(patch: &Shape, tolerance: f64, context: impl std::fmt::Debug) -> usize {
+    let mesh = patch.mesh(&Detail::Tolerance(tolerance)).unwrap();
+    for triangle in mesh.indices.chunks(3).step_by((mesh.indices.len() / 900) | 1) {
+        let corners = [0, 1, 2].map(|k| vector(&mesh.positions, triangle[k]));
+        for shares in [[0.5, 0.5, 0.0], [0.0, 0.5, 0.5], [0.5, 0.0, 0.5], [1.0 / 3.0; 3]] {
+            let point = [0, 1, 2].map(|k| dot(&shares, &corners.each_ref().map(|corner| corner[k])));
+            assert!(patch.closest_point(&point).unwrap().distance <= tolerance, "{context:?}: {point:?}");
+        }
+    }
+    mesh.positions.len() / 3
+}
+
+#[check]
+fn the_tolerance_holds_both_ways_on_folds_tips_and_bumps() {
+    // The one cell along a line through the tip has all its edges on the cone, and its inside off it.
+    let cone = shape("(v cos u, v sin u, v); v in [-0.37, 1]");
+    let counts = [1e-2, 1e-3, 1e-4].map(|tolerance| assert_lies_on(&cone, tolerance, tolerance));
+    assert!(counts.is_sorted() && counts[2] < 12_000, "{counts:?}");
+    let mut rng = Rng::with_seed(7);
+    for case in 0..12 {
+        let folded =
+            tame_shape(&mut rng, 2, 3).transform(&[[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0; 4]]).unwrap();
+        let (flat, index) = with_a_narrow_piece(2, 10f64.powf(between(&mut rng, -4.0, -1.0)));
+        let place = [0.4 + between(&mut rng, -0.1, 0.1), 0.4, between(&mut rng, 0.003, 0.1)];
+        let bump = flat.with_point(index, &place, Some(10f64.powf(between(&mut rng, -1.0, 3.0)))).unwrap();
+        for (own, tolerance) in [(folded, 0.02), (bump, 2e-3)] {
+            assert_lies_on(&own, tolerance, case);
+            assert_follows(&own, &Detail::Tolerance(tolerance), tolerance, case);
+        }
+    }
+}
+
 #[check]
 fn the_default_mesh_keeps_the_volume_of_what_is_thin() {
     let ribbon = "p = cos v cos(u/2) - sin v sin(u/2)/50; q = cos v sin(u/2) + sin v cos(u/2)/50";

@@ -272,7 +272,7 @@ test("whatever is passed, only HarmonetError is thrown, no NaN comes back and th
   for (const [call, ...good] of calls) call(...good);
   const tried = new Set(["constructor"]);
   const unsuited = new Map([
-    [curve, ["slice", "mesh", "volume"]],
+    [curve, ["slice", "mesh", "volume", "section", "meet"]],
     [patch, ["polyline", "length", "parameterAtLength", "intersect"]],
   ]);
   for (const shape of [curve, patch]) {
@@ -307,6 +307,8 @@ test("whatever is passed, only HarmonetError is thrown, no NaN comes back and th
       volume: [],
       closestPoint: [point],
       intersect: [undefined],
+      section: [{ point: [0, 0, 0.5], normal: [0, 0, 1] }, { tolerance: 0.01 }],
+      meet: [describe("(u, v, 0.5); u, v in [0, 4]"), { tolerance: 0.01 }],
       toNurbs: [cad],
       export: ["step", cad],
       toJSON: [],

@@ -17,6 +17,7 @@ def spline(entity: Spline) -> dict[str, Any]:
     is_plain = curve.degree == 3 and not entity.weights
     return {
         "degree": entity.dxf.degree,
+        "normal": tuple(entity.dxf.extrusion) if entity.dxf.flags & entity.PLANAR else None,
         "spans": len(set(entity.knots)) - 1,
         "points": [tuple(point) for point in curve.approximate(60)],
         "cubics": [[tuple(point) for point in piece] for piece in curve.bezier_decomposition()] if is_plain else None,
@@ -35,10 +36,17 @@ def segment(entity: DXFGraphic) -> dict[str, Any]:
     }
 
 
+def middle_angle(arc: Arc) -> float:
+    return float(arc.dxf.start_angle + (arc.dxf.end_angle - arc.dxf.start_angle) % 360 / 2)
+
+
 def curve(entity: Any) -> dict[str, Any]:
     if isinstance(entity, Spline):
         return spline(entity)
-    return {"closed": entity.closed, "segments": [segment(part) for part in entity.virtual_entities()]}
+    corners = [tuple(point) for point in entity.vertices_in_wcs()]
+    parts = list(entity.virtual_entities())
+    middles = [tuple(next(part.vertices([middle_angle(part)]))) for part in parts if isinstance(part, Arc)]
+    return {"points": corners + middles, "closed": entity.closed, "segments": [segment(part) for part in parts]}
 
 
 def read(path: str) -> dict[str, Any]:

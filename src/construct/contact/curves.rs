@@ -1,13 +1,15 @@
 //! From what a search has found to the curves and the points that are handed back.
 
+use super::ball::Ball;
 use super::joining::Chain;
 use super::layout::Layout;
 use super::path::Path;
+use super::polynomial::{NODES, interpolation};
 use super::result::Contact;
 use super::scale::Scale;
 use super::search::Search;
-use super::span::Manner;
-use crate::collect::Collect;
+use super::span::{Manner, Span};
+use crate::collect::{Collect, Push};
 use crate::construct::approximation::AUTOMATIC;
 use crate::construct::point::Point;
 use crate::error::Result;
@@ -20,10 +22,19 @@ use crate::vector::{larger, longest_side, scaled, smaller};
 const FITTED_SHARE: f64 = 1.0 / 16.0;
 /// Spans shorter than this share of the tolerance are left out.
 const NEGLIGIBLE_SHARE: f64 = 1.0 / 8.0;
-/// A bridge is measured against the surfaces unless it would keep to them even at this many times the curvature of a unit sphere.
+/// The most that a height grows between the nodes at which it was measured.
+const BETWEEN_NODES: f64 = 1.5;
+/// Roughly the nanoseconds to find a nearest point, for each coordinate of the net.
+const NEAREST_WORK: usize = 100;
+/// The curvature, against that of a unit sphere, that a junction is taken to have at most. It is smaller where there is more.
 const TIGHTEST_BEND: f64 = 1000.0;
 /// As a share of a curve's size: the most that it is off, under any tolerance.
 const LOOSEST: f64 = 1e-2;
+
+/// Whether a straight line of this length keeps to any surface that it starts on.
+fn is_flat(length: f64, tolerance: f64) -> bool {
+    length * length * TIGHTEST_BEND / 8.0 <= NEGLIGIBLE_SHARE * tolerance
+}
 
 pub(super) fn onto((origin, normal): (Point, Point), point: Point) -> Point {
     point.plus(-normal.dot(point - origin), normal)
@@ -43,35 +54,55 @@ impl Surfaces<'_> {
         let (finds, coincident) = search.finish();
         let Layout { mut chains, touches } = Layout::of(finds, scale)?;
         chains.order_by(|chain| -chain.length());
-        let curves = chains.iter().map(|chain| self.curve(chain, scale)).try_collect_vec()?;
-        Ok(Contact {
-            curves,
-            points: touches.iter().map(|&point| self.placed(point, scale).0).collect_vec(),
-            coincident,
-        })
+        let curves = chains.into_iter().map(|chain| self.curve(chain, scale)).try_collect_vec()?;
+        let mut points = Vec::new();
+        for Ball { centre, radius } in touches {
+            let is_flat = is_flat(2.0 * radius, smaller(scale.tolerance, AUTOMATIC));
+            points.push_one(self.placed(if is_flat { centre } else { self.nearest(0, centre, scale)? }, scale).0);
+        }
+        Ok(Contact { curves, points, coincident })
     }
 
     fn placed(&self, point: Point, scale: &Scale) -> Point {
         self.plane.map_or(scale.restored(point), |plane| onto(plane, scale.restored(point)))
     }
 
-    /// How far a straight bridge over a junction is from the surfaces.
-    fn bridge_error(&self, (middle, length): (Point, f64), tolerance: f64, scale: &Scale) -> Result<f64> {
-        let mut error = 2.0 * scale.gap;
-        if length * length * TIGHTEST_BEND / 8.0 > NEGLIGIBLE_SHARE * tolerance {
-            error = 0.0;
-            for patches in self.patches.iter().filter(|patches| !patches.is_empty()) {
-                let mut least = f64::INFINITY;
-                for patch in *patches {
-                    least = smaller(patch.closest_point(&self.placed(middle, scale).0)?.distance, least);
-                }
-                error = larger(least / scale.unit, error);
+    /// The nearest point of one of the two surfaces.
+    fn nearest(&self, surface: usize, point: Point, scale: &Scale) -> Result<Point> {
+        let (from, mut nearest, mut least) = (scale.restored(point), self.placed(point, scale), f64::INFINITY);
+        for patch in self.patches[surface] {
+            scale.spend(NEAREST_WORK * patch.points().len(), point)?;
+            let own = patch.closest_point(&from.0)?;
+            if own.distance < least {
+                (nearest, least) = (Point::of(&own.point), own.distance);
             }
         }
-        Ok(error)
+        Ok((nearest - scale.origin) * (1.0 / scale.unit))
     }
 
-    fn curve(&self, chain: &Chain, scale: &Scale) -> Result<Shape> {
+    /// Lays a long bridge onto the first surface. Within a junction that is as good as the second.
+    fn lay_down(&self, bridge: &mut Span, tolerance: f64, scale: &Scale) -> Result<()> {
+        bridge.height = 2.0 * scale.gap;
+        if is_flat(bridge.length(), tolerance) {
+            bridge.height += bridge.length().powi(2) * TIGHTEST_BEND / 8.0;
+            return Ok(());
+        }
+        let (mut nodes, mut height) = ([Point::default(); NODES], bridge.height);
+        for (point, &node) in nodes.iter_mut().zip(&interpolation().nodes) {
+            *point = self.nearest(0, bridge.at(node)[0], scale)?;
+            height = larger(BETWEEN_NODES * self.nearest(1, *point, scale)?.distance(*point), height);
+        }
+        *bridge = Span::through(&nodes, Manner::Bridging);
+        (bridge.height, bridge.reach) = (height, bridge.error);
+        if height + bridge.error > (1.0 - FITTED_SHARE - NEGLIGIBLE_SHARE) * tolerance {
+            return Err(
+                scale.unresolved(nodes[NODES / 2], "its branches run together for too long: allow a larger tolerance")
+            );
+        }
+        Ok(())
+    }
+
+    fn curve(&self, mut chain: Chain, scale: &Scale) -> Result<Shape> {
         let (mut ends, mut blur) = (Vec::new(), 0.0);
         for span in &chain.spans {
             ends.extend_from_slice([span.end(0).0, span.at(0.5)[0].0, span.end(1).0].as_flattened());
@@ -81,22 +112,13 @@ impl Surfaces<'_> {
         let tolerance = self.tolerance.map_or(own, |_| scale.tolerance);
         // However coarse the tolerance, a small loop keeps its form.
         let fine = smaller(tolerance, LOOSEST * longest_side(&ends, 3));
-        let (aim, path) = (FITTED_SHARE * fine, Path::new(chain, NEGLIGIBLE_SHARE * fine, FITTED_SHARE * fine));
-        let mut error = path.error;
-        for &bridge in &chain.bridges {
-            error = larger(self.bridge_error(bridge, tolerance, scale)?, error);
-            if error + aim + scale.noise > tolerance {
-                return Err(
-                    scale.unresolved(bridge.0, "its branches run together for too long: allow a larger tolerance")
-                );
-            }
+        for bridge in chain.spans.iter_mut().filter(|span| span.manner == Manner::Bridging) {
+            self.lay_down(bridge, tolerance, scale)?;
         }
+        let (aim, path) = (FITTED_SHARE * fine, Path::new(&chain, NEGLIGIBLE_SHARE * fine, FITTED_SHARE * fine));
         // An end may pass an edge by its reach.
-        for span in [&chain.spans[0], &chain.spans[chain.spans.len() - 1]] {
-            if !chain.is_closed && span.manner != Manner::Touching {
-                error += span.reach;
-            }
-        }
+        let overshoot = |span: &Span| if chain.is_closed || span.manner == Manner::Touching { 0.0 } else { span.reach };
+        let error = path.error + larger(overshoot(&chain.spans[0]), overshoot(&chain.spans[chain.spans.len() - 1]));
         let goal = Goal { degree: MAX_DEGREE, tolerance: aim, aim, enough: aim, for_a_shape: true };
         let fit = approximate(&path, goal, &scale.budget).and_then(|fit| fit.into_shape(path.roles(), &[], None));
         let fit = fit.map_err(|_| scale.unresolved(path.origin, "no smooth curve was found within the tolerance"))?;

@@ -1,8 +1,9 @@
 //! Joins spans end to end into chains. Where several ends meet, the straightest go together.
 
 use super::ball::{Ball, meeting_pairs};
+use super::polynomial::interpolation;
 use super::scale::Scale;
-use super::span::Span;
+use super::span::{Manner, Span};
 use crate::collect::{Collect, Push};
 use crate::construct::point::Point;
 use crate::error::Result;
@@ -26,8 +27,6 @@ pub(super) struct Junction {
 pub(super) struct Chain {
     pub spans: Vec<Span>,
     pub is_closed: bool,
-    /// The middle and the length of each straight span that crosses a junction.
-    pub bridges: Vec<(Point, f64)>,
 }
 
 impl Chain {
@@ -36,8 +35,19 @@ impl Chain {
     }
 
     fn bridge(&mut self, start: Point, end: Point) {
-        self.spans.push_one(Span::straight(start, end));
-        self.bridges.push_one(((start + end) * 0.5, start.distance(end)));
+        self.spans.push_one(Span::through(
+            &interpolation().nodes.map(|node| start.plus(node, end - start)),
+            Manner::Bridging,
+        ));
+    }
+
+    /// Leaves out what only grazes an edge past its ends.
+    pub fn trim(&mut self) {
+        let is_kept = |span: &Span| self.is_closed || span.manner != Manner::Grazing;
+        if let (Some(first), Some(last)) = (self.spans.iter().position(is_kept), self.spans.iter().rposition(is_kept)) {
+            self.spans.truncate(last + 1);
+            self.spans = self.spans.split_off(first);
+        }
     }
 }
 

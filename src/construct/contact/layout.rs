@@ -22,7 +22,8 @@ const LEAST_ROOTS: f64 = 2.0;
 
 pub(super) struct Layout {
     pub chains: Vec<Chain>,
-    pub touches: Vec<Point>,
+    /// Each with the radius of the region that it stands for.
+    pub touches: Vec<Ball>,
 }
 
 fn ball_around(chain: &Chain) -> Ball {
@@ -76,7 +77,8 @@ impl Layout {
         spans.retain(|span| !junctions.iter().any(|own| own.ball.holds(span.end(0)) && own.ball.holds(span.end(1))));
         let (mut chains, mut candidates) = (Vec::new(), Vec::new());
         candidates.push_all(junctions.iter().map(|junction| (junction.ball, junction.middle)));
-        for chain in join(&spans, &junctions, scale)? {
+        for mut chain in join(&spans, &junctions, scale)? {
+            chain.trim();
             if is_a_point(&chain, scale) {
                 let ball = ball_around(&chain);
                 candidates.push_one((Ball { radius: ROOM * ball.radius, ..ball }, ball.centre));
@@ -85,7 +87,8 @@ impl Layout {
             }
         }
         let mut lone = Vec::<(Ball, Point)>::new();
-        for (ball, middle) in candidates {
+        for (mut ball, middle) in candidates {
+            ball.radius += LEAST_ROOTS * scale.noise.sqrt();
             scale.spend(spans.len() + lone.len(), middle)?;
             let is_near =
                 |span: &Span| span.ball().meets(&ball) && span.nearest(ball.centre).1 <= ball.radius + span.reach;
@@ -95,6 +98,6 @@ impl Layout {
                 lone.push_one((ball, middle));
             }
         }
-        Ok(Self { chains, touches: lone.iter().map(|&(_, middle)| middle).collect_vec() })
+        Ok(Self { chains, touches: lone.iter().map(|&(ball, centre)| Ball { centre, ..ball }).collect_vec() })
     }
 }

@@ -15,6 +15,8 @@ const TOUCH: f64 = 1e-12;
 const COORDINATE_ROUNDING: f64 = 32.0 * f64::EPSILON;
 /// The gap is at least this many times the noise, and the tolerance this many times the gap.
 const HEADROOM: f64 = 4.0;
+/// As a share of the tolerance. A junction is a few gaps high, and must leave most of it.
+const WIDEST_GAP: f64 = 1.0 / 8.0;
 /// Spans are held to this share of the size, so that their errors decide nothing, and to this share of the tolerance.
 const ACCURACY: [f64; 2] = [1e-9, 1.0 / 16.0];
 
@@ -24,7 +26,9 @@ pub(super) struct Scale {
     pub unit: f64,
     /// What rounding may leave in a height, with room to spare.
     pub noise: f64,
-    /// Surfaces that are this near to each other touch.
+    /// Exact surfaces that are this near to each other touch.
+    pub rounding: f64,
+    /// The same for these two, which may be approximations.
     pub gap: f64,
     /// What spans are held to.
     pub accuracy: f64,
@@ -45,12 +49,13 @@ impl Scale {
             rounded(HEADROOM * rounding * unit)
         );
         // An approximation ripples through what its formula only touches.
-        let gap = larger(rounding, smaller(deviation / unit, smaller(tolerance, AUTOMATIC) / HEADROOM));
+        let gap = larger(rounding, smaller(deviation / unit, WIDEST_GAP * smaller(tolerance, AUTOMATIC)));
         let accuracy = smaller(ACCURACY[0], ACCURACY[1] * tolerance);
         Ok(Self {
             origin,
             unit,
             noise: rounding / HEADROOM,
+            rounding,
             gap,
             accuracy,
             tolerance,

@@ -6,6 +6,7 @@ use super::field::Field;
 use super::finds::{Finds, Speck};
 use super::polynomial::bounds;
 use super::scale::Scale;
+use super::span::Span;
 use super::trace::{Outcome, Trace};
 use crate::collect::{Collect, Push};
 use crate::construct::point::Point;
@@ -53,7 +54,8 @@ impl<'a> Search<'a> {
     /// What was found outside any shared area, and whether there is one.
     pub fn finish(mut self) -> (Finds, bool) {
         let is_outside = |[one, other]: [usize; 2]| !(self.is_shared[one] && self.is_shared[other]);
-        self.finds.spans.retain(|span| is_outside(span.pieces));
+        let is_a_rim = |span: &Span| span.is_abutting && span.pieces.iter().any(|&piece| self.is_shared[piece]);
+        self.finds.spans.retain(|span| is_outside(span.pieces) && !is_a_rim(span));
         self.finds.specks.retain(|speck| is_outside(speck.pieces));
         (self.finds, self.is_shared.contains(&true))
     }

@@ -1,7 +1,9 @@
 //! A short stretch of the contact, as a polynomial curve.
 
 use super::ball::Ball;
-use super::polynomial::{NODES, evaluate, interpolation};
+use super::cell::farthest;
+use super::polynomial::{NODES, bounds, evaluate, interpolation, stretches};
+use crate::collect::{Collect, Push};
 use crate::construct::point::Point;
 use crate::order::place_of_greatest;
 use crate::vector::{clamped, larger, lerp};
@@ -11,6 +13,8 @@ use std::ops::Range;
 const PROJECTION_STEPS: usize = 24;
 /// A step this short ends them.
 const LAST_STEP: f64 = 1e-11;
+/// A leg shorter than this share of its span is one of those that meet in a cusp.
+const AT_REST: f64 = 1e-4;
 
 /// In the order in which one span gives way to another that covers the same stretch.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,6 +24,8 @@ pub(super) enum Manner {
     Crossing,
     /// It only grazes an edge of its cell, from outside.
     Grazing,
+    /// It crosses a junction in a straight line.
+    Bridging,
 }
 
 #[derive(Clone, Debug)]
@@ -34,12 +40,22 @@ pub(super) struct Span {
     pub height: f64,
     /// The numbers of the two pieces that it is on.
     pub pieces: [usize; 2],
+    /// Whether those are parts of one surface that meet along their edges.
+    pub is_abutting: bool,
 }
 
 impl Span {
     /// A span through the points at the nodes. Its error is that of the interpolation.
     pub fn through(nodes: &[Point; NODES], manner: Manner) -> Self {
-        let mut span = Self { points: [[0.0; 4]; NODES], manner, reach: 0.0, error: 0.0, height: 0.0, pieces: [0; 2] };
+        let mut span = Self {
+            points: [[0.0; 4]; NODES],
+            manner,
+            reach: 0.0,
+            error: 0.0,
+            height: 0.0,
+            pieces: [0; 2],
+            is_abutting: false,
+        };
         for k in 0..3 {
             let mut values = nodes.map(|point| point.0[k]);
             span.error += interpolation().fit(&mut values);
@@ -48,14 +64,23 @@ impl Span {
         span
     }
 
-    pub fn straight(start: Point, end: Point) -> Self {
-        Self::through(&interpolation().nodes.map(|node| start.plus(node, end - start)), Manner::Crossing)
-    }
-
     /// It runs backwards if the range does.
     pub fn part(&self, range: Range<f64>) -> Self {
         let nodes = interpolation().nodes.map(|node| self.at(lerp(range.start, range.end, node))[0]);
         Self { points: Self::through(&nodes, self.manner).points, ..*self }
+    }
+
+    /// Adds it to some spans, cut wherever it turns back: at a fold of its surface, or at a cusp.
+    pub fn add_to(self, spans: &mut Vec<Span>) {
+        let leg = |i: usize| self.control(i + 1) - self.control(i);
+        let longest = leg(place_of_greatest(NODES - 1, &|i| leg(i).length()));
+        let advance = [(0..NODES - 1).map(|i| leg(i).dot(longest)).collect_vec()];
+        if bounds(&advance[0])[0] >= -AT_REST * longest.dot(longest) || self.length() <= self.reach {
+            return spans.push_one(self);
+        }
+        for way in 0..2 {
+            spans.push_all(stretches(&advance, &|sign| sign == way).into_iter().map(|stretch| self.part(stretch)));
+        }
     }
 
     pub fn reverse(&mut self) {
@@ -88,8 +113,6 @@ impl Span {
 
     /// The direction in which it would go on past an end.
     pub fn outward(&self, end: usize) -> Point {
-        /// A leg shorter than this share of the span is one of those that meet in a cusp.
-        const AT_REST: f64 = 1e-4;
         let least = AT_REST * self.length();
         let legs = (1..NODES).map(|back| self.end(end) - self.control(if end == 0 { back } else { NODES - 1 - back }));
         legs.into_iter().find(|leg| leg.length() > least).map_or(Point::default(), Point::unit)
@@ -110,12 +133,12 @@ impl Span {
     /// It takes in the reach.
     pub fn ball(&self) -> Ball {
         let centre = (self.end(0) + self.end(1)) * 0.5;
-        Ball { centre, radius: self.reach + (0..NODES).map(|i| self.control(i).distance(centre)).fold(0.0, larger) }
+        Ball { centre, radius: self.reach + farthest(&self.points.map(|own| Point::of(&own)), centre) }
     }
 
     /// The parameter of the nearest point, and its distance.
     pub fn nearest(&self, point: Point) -> (f64, f64) {
-        let closest = place_of_greatest(NODES, &|i| -self.control(i).distance(point));
+        let closest = place_of_greatest(NODES, &|i| (self.control(i) - point).dot(point - self.control(i)));
         let mut at = (closest as f64 + 0.5) / NODES as f64;
         for _ in 0..PROJECTION_STEPS {
             let [own, slope] = self.at(at);

@@ -84,8 +84,8 @@ impl Trace<'_> {
         let (nodes, mut line) = (&interpolation().nodes, Vec::new());
         for k in 0..heights.len() {
             // To and fro, so that each foot starts from its neighbour's.
-            let (i, j) = (k / NODES, if k / NODES % 2 == 0 { k % NODES } else { NODES - 1 - k % NODES });
-            if k % NODES == 0 {
+            let (i, j) = (k / NODES, if (k / NODES).is_multiple_of(2) { k % NODES } else { NODES - 1 - k % NODES });
+            if k.is_multiple_of(NODES) {
                 line = self.guest.line(lerp(us[0], us[1], nodes[i]));
             }
             let point = cartesian(evaluate(&line, lerp(vs[0], vs[1], nodes[j]))[0]);
@@ -113,12 +113,15 @@ impl Trace<'_> {
             }
             let near = self.guest.at(field.place(0.5, 0.5))[0];
             self.scale.spend(FIELD_WORK + COEFFICIENT_WORK * field.values.len(), near)?;
-            if (field.error == 0.0 && larger(most, -least) <= 2.0 * gap) || field.width() <= NARROWEST {
+            let is_within = |height: f64| field.error == 0.0 && larger(most, -least) <= 2.0 * height;
+            if is_within(self.scale.rounding) || field.width() <= NARROWEST {
                 self.add_speck(&field, finds);
             } else if let Some(rest) = self.without_pole(&field, finds) {
                 open.push_one((rest, false));
             } else if self.add_branches(&field, finds)? {
                 continue;
+            } else if is_within(gap) {
+                self.add_speck(&field, finds);
             } else if field.error > 0.0 && !is_fresh {
                 let Some((heights, _)) = self.heights(field.ranges)? else { return Ok(Outcome::TooLarge) };
                 open.push_one((self.field_through(heights, field.ranges), true));
@@ -180,7 +183,7 @@ impl Trace<'_> {
 
     /// False if the field must be cut further.
     fn add_branches(&self, field: &Field, finds: &mut Finds) -> Result<bool> {
-        let Some(zeros) = Zeros::of(field, self.scale.gap) else { return Ok(false) };
+        let Some(zeros) = Zeros::of(field, self.scale) else { return Ok(false) };
         let before = finds.spans.len();
         for branch in &zeros.branches {
             let manner = if branch.bank == Bank::Floor { Manner::Touching } else { Manner::Crossing };
@@ -215,7 +218,7 @@ impl Trace<'_> {
             let (blur, slack, height) = if bank == Bank::Floor {
                 (zeros.floor_blur(noise), zeros.half_width(value.abs() + noise), value.abs())
             } else if field.error > 0.0 || value.abs() <= noise {
-                (noise / slope.abs(), self.scale.gap / 2.0 / slope.abs(), 0.0)
+                (noise / slope.abs(), zeros.thickness / 2.0 / slope.abs(), 0.0)
             } else {
                 break;
             };
@@ -252,7 +255,8 @@ impl Trace<'_> {
             } else if !self.track(Manner::Crossing, &station).follow(&(0.0..1.0), &mut finds.spans)? {
                 return Ok(Outcome::TooLarge);
             }
-            for span in &finds.spans[before..] {
+            for span in &mut finds.spans[before..] {
+                span.is_abutting = true;
                 is_inside |=
                     self.height_of(span.at(0.5)[0], &mut [0.0; 2]).is_some_and(|(_, foot)| is_well_inside(&foot));
             }

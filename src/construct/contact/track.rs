@@ -74,7 +74,9 @@ impl Track<'_> {
                 continue;
             }
             let aside = if self.manner == Manner::Touching { blurs[1] } else { blurs[0] };
-            (span.reach, span.error) = (SEAM + 2.0 * (error + aside), smaller(error, self.scale.accuracy));
+            // Two layers of an approximation stand for one where they are within its gap.
+            let apart = SEAM + self.scale.gap - self.scale.rounding;
+            (span.reach, span.error) = (apart + 2.0 * (error + aside), smaller(error, self.scale.accuracy));
             (span.height, span.pieces) = (height, self.pieces);
             let of_host = |k: usize| blurs.map(|blur| (blur + self.scale.noise) / self.widths[k]);
             let margins = [own_blurs, of_host(0), of_host(1)];
@@ -123,7 +125,7 @@ fn add_clipped(mut span: Span, edges: &[Edge], spans: &mut Vec<Span>) {
         }
     }
     if cutting.is_empty() {
-        return spans.push_one(span);
+        return span.add_to(spans);
     }
     for stretch in stretches(&polynomials, &|signs| signs + 1 == 1 << polynomials.len()) {
         let is_grazing = cutting.iter().any(|edge| edge.is_grazed(&stretch));
@@ -131,6 +133,6 @@ fn add_clipped(mut span: Span, edges: &[Edge], spans: &mut Vec<Span>) {
         if is_grazing && part.manner == Manner::Crossing {
             part.manner = Manner::Grazing;
         }
-        spans.push_one(part);
+        part.add_to(spans);
     }
 }

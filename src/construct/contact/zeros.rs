@@ -5,8 +5,9 @@
 
 use super::field::Field;
 use super::polynomial::{NODES, affine, bounds, evaluate, interpolation, root, stretches};
+use super::scale::Scale;
 use crate::collect::Push;
-use crate::vector::{larger, lerp, max_abs, smaller};
+use crate::vector::{clamped, larger, lerp, max_abs, smaller};
 use std::ops::Range;
 
 /// A derivative that varies by more than this factor nearly vanishes, and its zeros would turn sharply.
@@ -47,6 +48,8 @@ pub(super) struct Zeros {
     /// The order and the least size of the one that has.
     order: usize,
     steepness: f64,
+    /// A branch that is within this height of an edge of the field counts as inside.
+    pub thickness: f64,
     pub branches: Vec<Branch>,
 }
 
@@ -58,8 +61,8 @@ fn steepness(field: &Field) -> f64 {
 }
 
 impl Zeros {
-    /// None if the field must be cut further. A height within `gap` counts as contact.
-    pub fn of(field: &Field, gap: f64) -> Option<Self> {
+    /// None if the field must be cut further.
+    pub fn of(field: &Field, scale: &Scale) -> Option<Self> {
         let fields = [field.clone(), field.transposed()];
         let mut guides = fields.clone();
         for order in 1..=MOST_ORDER {
@@ -68,8 +71,12 @@ impl Zeros {
             let way = usize::from(steepnesses[1].abs() > steepnesses[0].abs());
             if steepnesses[way].abs() * STEEPEST > max_abs(&derivatives[1 - way].values) {
                 let (field, guide, steepness) = (fields[way].clone(), guides[way].clone(), steepnesses[way]);
-                let mut zeros = Self { field, guide, order, steepness, branches: Vec::new() };
-                if zeros.find_branches(gap) {
+                let mut zeros = Self { field, guide, order, steepness, thickness: scale.gap, branches: Vec::new() };
+                if order == 1 {
+                    // What is left of the gap of an approximation must not hide a branch that the net has.
+                    zeros.thickness = clamped(zeros.overhang() * steepness.abs() / 2.0, scale.rounding, scale.gap);
+                }
+                if zeros.find_branches(scale.gap) {
                     return Some(zeros);
                 }
             }
@@ -87,7 +94,7 @@ impl Zeros {
 
     fn find_branches(&mut self, gap: f64) -> bool {
         let (field, sign) = (&self.field, self.steepness.signum());
-        let (thickness, leeway) = (gap + ERRORS * field.error, self.overhang() * self.steepness.abs());
+        let (thickness, leeway) = (self.thickness + ERRORS * field.error, self.overhang() * self.steepness.abs());
         let edge = |field: &Field, end: usize, side: f64, slack: f64| affine(field.edge(end), side * sign, slack);
         // Whether the field is not above zero at its first edge and not below at its last, and the reverse.
         let (rises, falls, has_floor) = (0b11, 0b1100, 0b11_0000);
