@@ -9,6 +9,7 @@ mod glb;
 mod items;
 mod json;
 mod json_reader;
+mod json_syntax;
 mod json_writer;
 mod nurbs;
 mod obj;

@@ -1,8 +1,15 @@
 //! Numbers as decimal text.
 
+mod nearest;
+
+pub(crate) use nearest::nearest;
+
 use crate::cut::Cut;
 use std::cmp::Ordering;
 use std::fmt::{self, Debug, Display, Formatter};
+
+/// No text has the digits to make up for an exponent of this size.
+const ENDLESS_EXPONENT: i64 = 1 << 56;
 
 /// Prints as the float in it does, with `{}` and with `{:?}`. Widths and precisions are not heeded.
 ///
@@ -157,41 +164,55 @@ fn six_digits(value: f64) -> f64 {
 
 /// The double nearest to a number in digits, such as `-07`, `.5` or `2.E+3`.
 ///
-/// Stored shapes need serde_json's correctly rounded parser anyway, so this respells the number as
-/// JSON. `str::parse` gives the same, but its table of powers adds 13 kB to the gzipped wasm.
+/// `str::parse` gives the same, but its table of powers adds 13 kB to the gzipped wasm.
 pub(crate) fn parse(text: &str) -> Option<f64> {
-    let mut rest = text;
-    let sign = if take_one(&mut rest, b"+-") == Some(b'-') { -1.0 } else { 1.0 };
+    let mut rest = text.as_bytes();
+    let sign = if take_sign(&mut rest) { -1.0 } else { 1.0 };
     let whole = take_digits(&mut rest);
-    take_one(&mut rest, b".");
+    take(&mut rest, b'.');
     let fraction = take_digits(&mut rest);
-    let exponent = rest;
-    if take_one(&mut rest, b"eE").is_some() {
-        take_one(&mut rest, b"+-");
-        if take_digits(&mut rest).is_empty() {
-            return None;
+    let exponent = take_exponent(&mut rest)?;
+    let is_number = rest.is_empty() && !(whole.is_empty() && fraction.is_empty());
+    is_number.then(|| sign * nearest(whole, fraction, exponent))
+}
+
+/// 0 if there is none, and `None` if it has no digits.
+pub(crate) fn take_exponent(text: &mut &[u8]) -> Option<i64> {
+    if !take(text, b'e') && !take(text, b'E') {
+        return Some(0);
+    }
+    let sign = if take_sign(text) { -1 } else { 1 };
+    let digits = take_digits(text);
+    let size = digits.iter().fold(0, |size, digit| (10 * size + i64::from(digit - b'0')).min(ENDLESS_EXPONENT));
+    (!digits.is_empty()).then_some(sign * size)
+}
+
+/// Whether the text started with the letter.
+#[inline(always)]
+pub(crate) fn take(text: &mut &[u8], letter: u8) -> bool {
+    match text {
+        [first, rest @ ..] if *first == letter => {
+            *text = rest;
+            true
         }
+        _ => false,
     }
-    if !rest.is_empty() || (whole.is_empty() && fraction.is_empty()) {
-        return None;
-    }
-    let whole = whole.trim_start_matches('0');
-    let json = format!("{}.{fraction}0{exponent}", if whole.is_empty() { "0" } else { whole });
-    // All that is left to refuse is a number past the largest double.
-    let size = json.parse::<serde_json::Number>().ok().and_then(|number| number.as_f64());
-    Some(sign * size.unwrap_or(f64::INFINITY))
 }
 
-fn take_one(text: &mut &str, of: &[u8]) -> Option<u8> {
-    let first = text.bytes().next().filter(|first| of.contains(first))?;
-    *text = text.after(1);
-    Some(first)
+/// Whether it was a minus.
+fn take_sign(text: &mut &[u8]) -> bool {
+    !take(text, b'+') && take(text, b'-')
 }
 
-fn take_digits<'a>(text: &mut &'a str) -> &'a str {
-    let digits = text.before(text.bytes().take_while(u8::is_ascii_digit).count());
-    *text = text.after(digits.len());
-    digits
+#[inline(always)]
+pub(crate) fn take_digits<'a>(text: &mut &'a [u8]) -> &'a [u8] {
+    let all = *text;
+    let mut rest = all;
+    while let [b'0'..=b'9', later @ ..] = rest {
+        rest = later;
+    }
+    *text = rest;
+    &all[..all.len() - rest.len()]
 }
 
 #[cfg(test)]
@@ -245,11 +266,49 @@ mod tests {
             let value = f64::from_bits(rng.u64(..f64::INFINITY.to_bits()));
             assert_as_std(&format!("{value:.*e}", rng.usize(..40)));
             assert_as_std(&format!("{value}"));
+            assert_as_std(&format!("{}e{}", rng.u64(..) >> rng.u32(..64), rng.i32(-355..335)));
             // Halfway between two doubles, and just above.
             let (odd, places) = (u128::from(rng.u64(1 << 53..1 << 54) | 1), rng.u32(..30));
             let digits = odd * 5u128.pow(places);
             assert_as_std(&format!("{digits}e-{places}"));
             assert_as_std(&format!("{digits}.{}1e-{places}", "0".repeat(rng.usize(..900))));
+        }
+    }
+
+    #[test]
+    fn digits_of_any_length_and_size_read_as_in_the_standard_library() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for _ in 0..100_000 {
+            let (count, reach) = ([20, 20, 60, 900][rng.usize(..4)], [30, 360][rng.usize(..2)]);
+            let alphabet = [&b"0123456789"[..], b"00000001", b"9"][rng.usize(..3)];
+            let mut text: String =
+                (0..rng.usize(1..=count)).map(|_| char::from(alphabet[rng.usize(..alphabet.len())])).collect();
+            text.insert(rng.usize(..=text.len()), '.');
+            assert_as_std(&format!("{text}e{}", rng.i32(-reach..reach)));
+        }
+        let zeros = "0".repeat(100_000);
+        assert_eq!(super::parse(&format!("0.{zeros}25e100001")), Some(2.5));
+        assert_eq!(super::parse(&format!("25{zeros}e-100001")), Some(2.5));
+    }
+
+    #[test]
+    fn ties_of_every_size_go_to_the_even_double() {
+        /// Any double, and half of it, is written out exactly with this many.
+        const PLACES: usize = 1075;
+        let mut rng = fastrand::Rng::with_seed(5);
+        let edges = [0, 1, 2, (1 << 52) - 1, 1 << 52, (1 << 53) - 1, f64::MAX.to_bits() - 1];
+        for bits in edges.into_iter().chain((0..2046).map(|power| power << 52 | rng.u64(..1 << 52))) {
+            let [low, high] =
+                [bits, bits + 1].map(|bits| format!("{:01400.PLACES$}", f64::from_bits(bits)).replace('.', ""));
+            // Five times the sum, with one more place.
+            let (mut tie, mut carry) = (String::new(), 0);
+            for (low, high) in low.bytes().zip(high.bytes()).rev() {
+                carry += 5 * (low - b'0' + high - b'0');
+                tie.insert(0, char::from(b'0' + carry % 10));
+                carry /= 10;
+            }
+            let read = |rest: &str| super::parse(&format!("{tie}{rest}e-{}", PLACES + 1)).map(f64::to_bits);
+            assert_eq!((read(""), read(".0001")), (Some(bits + bits % 2), Some(bits + 1)), "{tie}");
         }
     }
 }
