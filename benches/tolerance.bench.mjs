@@ -65,7 +65,7 @@ const [peer] = readBack("step", [torus.export("step")], ["--mesh", String(tolera
 report(`torus at 1e-3: OpenCascade, native, ${peer.vertices} vertices, ms`, peer.milliseconds);
 report("torus at 1e-3: times faster than OpenCascade", peer.milliseconds / (times.own / 1e6), { least: 200 });
 
-// verb-nurbs takes a bound on its normals and no distance, so that bound is tightened until its mesh is as near.
+// verb-nurbs takes a bound on its normals and no distance, so it gets one at which its mesh is about as near.
 /** @param {{ points: number[][], faces: number[][] }} mesh */
 function worstOnTorus({ points, faces }) {
   const off = (/** @type {number[]} */ [x, y, z]) => Math.abs(Math.hypot(Math.hypot(x, y) - 2, z) - 1);
@@ -74,12 +74,8 @@ function worstOnTorus({ points, faces }) {
   );
   return middles.reduce((worst, middle) => Math.max(worst, off(middle)), 0);
 }
-const surface = toVerb(torus.toNurbs());
-for (let normTol = 0.02; ; normTol /= 2) {
-  const options = Object.assign(new verb.eval.AdaptiveRefinementOptions(), { normTol });
-  const { value, milliseconds } = once(() => surface.tessellate(options));
-  if (worstOnTorus(value) > tolerance) continue;
-  report(`torus at 1e-3: verb-nurbs, ${value.points.length} vertices, ms`, milliseconds);
-  report("torus at 1e-3: times faster than verb-nurbs", milliseconds / (times.own / 1e6), { least: 50 });
-  break;
-}
+const options = Object.assign(new verb.eval.AdaptiveRefinementOptions(), { normTol: 1e-3 });
+const { value, milliseconds } = once(() => toVerb(torus.toNurbs()).tessellate(options));
+report(`torus: verb-nurbs, adaptive, ${value.points.length} vertices, ms`, milliseconds);
+report("  its distance from the torus", worstOnTorus(value), { least: tolerance / 2, most: tolerance });
+report("torus at 1e-3: times faster than verb-nurbs", milliseconds / (times.own / 1e6), { least: 200 });
