@@ -3,7 +3,7 @@ import { describe } from "harmonet";
 import { toVerb, verb } from "../examples/hand-over.mjs";
 import { readBack } from "../tests/support.mjs";
 import { afterAnEdit } from "./shapes.mjs";
-import { once, race, report } from "./timing.mjs";
+import { MANY_ROUNDS, once, race, report } from "./timing.mjs";
 
 const tolerance = 1e-6;
 const torus = describe("((2 + cos v) cos u, (2 + cos v) sin u, sin v)");
@@ -35,7 +35,7 @@ const lengthOf = (curves) => curves.reduce((sum, curve) => sum + curve.length(),
 for (const { name, shapes, plane, length } of cases) {
   const [one, other] = shapes.map(afterAnEdit);
   const own = () => (plane ? one(0).section(plane, { tolerance }) : one(0).meet(other(0), { tolerance }));
-  report(`${name}, ms`, race({ own }).own / 1e6, { most: 30 });
+  report(`${name}, ms`, race({ own }, MANY_ROUNDS).own / 1e6, { most: 30 });
   report("  its length: relative error", Math.abs(lengthOf(own().curves) / length - 1), { most: 1e-6 });
 
   const peers = shapes.map((shape) => toVerb(shape.toNurbs()));

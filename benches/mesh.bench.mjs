@@ -85,7 +85,7 @@ for (const [name, formula] of Object.entries(plain)) {
 }
 
 // A few times the floor is mostly noise in the floor, whose pages come from the system. So these are held against the torus patch.
-const others = { "rational-patch": 2, torus: 2.2, "dupin-cyclide": 2.5, sphere: 3, butterfly: 14 };
+const others = { "rational-patch": 2, torus: 2.2, "dupin-cyclide": 2.5, sphere: 3, butterfly: 12 };
 for (const [name, most] of Object.entries(others)) {
   const times = race({
     own: dragging(example(name)),

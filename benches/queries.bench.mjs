@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { describe } from "harmonet";
 import { toVerb, verb } from "../examples/hand-over.mjs";
 import { afterAnEdit } from "./shapes.mjs";
-import { race, report } from "./timing.mjs";
+import { MANY_ROUNDS, race, report } from "./timing.mjs";
 
 const TORUS = "((2 + cos v) cos u, (2 + cos v) sin u, sin v)";
 
@@ -19,8 +19,8 @@ function fourierSurface(terms) {
 }
 
 const [few, many] = [fourierSurface(63), fourierSurface(630)];
-const describing = race({ torus: () => describe(TORUS), few: () => describe(few), many: () => describe(many) });
-report("describe the torus, ms", describing.torus / 1e6, { most: 0.2 });
+const describing = race({ few: () => describe(few), many: () => describe(many) });
+report("describe the torus, ms", race({ own: () => describe(TORUS) }, MANY_ROUNDS).own / 1e6, { most: 0.2 });
 report("describe a Fourier surface of order 6 × 13, ms", describing.few / 1e6, { most: 20 });
 report("describe it with ten times the terms, times as long", describing.many / describing.few, { most: 13 });
 

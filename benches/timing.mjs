@@ -1,7 +1,11 @@
 // Timing and reporting, shared by the benchmarks.
 
+/** For a target in milliseconds that is near: a shared machine may be slow for seconds on end. */
+export const MANY_ROUNDS = 60;
+
 /**
- * The median nanoseconds per call of each task. Tasks take turns, so that a busy moment hits all alike.
+ * The nanoseconds per call of each task in its fastest round. A round is long enough to hold the task's own garbage
+ * collection and fresh pages, and whatever else the machine does only adds time. Tasks take turns, so that it hits all alike.
  * @param {Record<string, (call: number) => unknown>} tasks
  */
 export function race(tasks, rounds = 9, roundMilliseconds = 60) {
@@ -24,7 +28,7 @@ export function race(tasks, rounds = 9, roundMilliseconds = 60) {
       if (round > 0) (times[name] ??= []).push((elapsed * 1e6) / calls);
     }
   }
-  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, all.sort((a, b) => a - b)[rounds >> 1]]));
+  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, Math.min(...all)]));
 }
 
 /**

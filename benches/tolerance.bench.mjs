@@ -3,7 +3,7 @@ import { describe, tube } from "harmonet";
 import { toVerb, verb } from "../examples/hand-over.mjs";
 import { readBack } from "../tests/support.mjs";
 import { afterAnEdit, example } from "./shapes.mjs";
-import { once, race, report } from "./timing.mjs";
+import { MANY_ROUNDS, once, race, report } from "./timing.mjs";
 
 const tolerance = 1e-3;
 /** @param {{ positions: Float32Array }} mesh */
@@ -58,7 +58,10 @@ const tubes = race(
 );
 reportMesh("spring's tube", vertices, 381_454, tubes);
 
-const times = race({ own: (call) => edited(call).mesh({ tolerance }), usual: (call) => edited(call).mesh() });
+const times = race(
+  { own: (call) => edited(call).mesh({ tolerance }), usual: (call) => edited(call).mesh() },
+  MANY_ROUNDS,
+);
 report("torus by default: ms", times.usual / 1e6, { most: 0.3 });
 
 const [peer] = readBack("step", [torus.export("step")], ["--mesh", String(tolerance)], "time_surfaces.py");

@@ -116,11 +116,13 @@ pub(crate) fn across(a: &[f64], direction: &[f64]) -> Vec<f64> {
 /// The least and the greatest value of each coordinate.
 pub(crate) fn bounding_box(points: &[f64], dimension: usize) -> (Vec<f64>, Vec<f64>) {
     let (mut min, mut max) = (copy_of(&points[..dimension]), copy_of(&points[..dimension]));
-    for point in points.chunks_exact(dimension) {
-        for ((&x, min), max) in point.iter().zip(&mut min).zip(&mut max) {
-            *min = if x < *min { x } else { *min };
-            *max = if x > *max { x } else { *max };
+    for (first, (min, max)) in min.iter_mut().zip(&mut max).enumerate() {
+        // One coordinate at a time, so that its bounds stay in registers.
+        let (mut least, mut most, mut place) = (*min, *max, first);
+        while let Some(&x) = points.get(place) {
+            (least, most, place) = (smaller(x, least), larger(x, most), place + dimension);
         }
+        (*min, *max) = (least, most);
     }
     (min, max)
 }

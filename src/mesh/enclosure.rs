@@ -36,13 +36,20 @@ pub(super) struct Facets {
 
 /// Doubles the segments of the axis where that tells most, until the content is right.
 pub(super) fn refine(shape: &Shape, faces: &[Face], facets: &Facets, parameters: &mut Vec<Vec<f64>>) {
+    let thickness = |content: f64| content.abs() / facets.boundary * shape.size();
     let needs_measuring = |content: f64| {
-        let thickness = content.abs() / facets.boundary * shape.size();
+        let thickness = thickness(content);
         // A net that was shrunk point by point still carries its old deviation.
         let deviation = shape.known_deviation().min(facets.tolerance);
         let least = (LEAST_ROUNDINGS * facets.rounding).max(LEAST_DEVIATIONS * deviation);
         facets.tolerance > SAFE_SHARE * thickness && thickness > least
     };
+    if shape
+        .plain_content()
+        .is_some_and(|plain| facets.tolerance <= SAFE_SHARE * thickness(plain.value.abs() - plain.error))
+    {
+        return;
+    }
     let rough = shape.rough_content().filter(|&rough| shape.is_clear(rough) && needs_measuring(rough.value));
     let Some(content) = rough.and_then(|rough| {
         if rough.error <= CONTENT_ERROR * rough.value.abs() { Some(rough) } else { shape.signed_content(CONTENT_ERROR) }

@@ -12,7 +12,7 @@ use crate::collect::Push;
 use crate::error::Result;
 use crate::limits::Budget;
 use crate::shape::{Axis, Shape};
-use crate::vector::{add_scaled, cross, dot, max_abs, smaller};
+use crate::vector::{add_scaled, cross, dot, larger, max_abs, smaller};
 use wide::f32x4;
 
 /// The height of the derivatives' parallelogram, against the coordinates, that is only rounding:
@@ -82,27 +82,27 @@ fn runs(axis: &Axis, parameters: &[f64]) -> Vec<Run> {
 /// One piece of the u axis: for each of its layers, each run's control points with their
 /// derivatives. Also each run's largest coordinate.
 fn strip(patch: &Shape, piece: usize, runs: &[Run], flipped: bool) -> (Vec<f64>, Vec<f64>) {
-    let (axes, dimension) = (patch.axes(), patch.dimension());
-    let terms = axes[1].degree() + 1;
-    let mut strip = vec![0.0; (axes[0].degree() + 1) * runs.len() * terms * CONTROL];
-    let mut reaches = Vec::new();
-    for (r, run) in runs.iter().enumerate() {
-        let (pieces, net) = ([piece, run.piece], patch.piece_net(&[piece, run.piece]));
-        let slope = |index: usize, sign: f64| {
-            let length = sign * axes[index].degree() as f64;
-            net.along(index, net.counts[index], &mut |rows, out, _| {
-                axes[index].space(pieces[index]).differentiate(rows, length, out)
-            })
-        };
-        let (along_u, along_v) = (slope(0, if flipped { -1.0 } else { 1.0 }), slope(1, 1.0));
-        for (field, source) in [&net, &along_u, &along_v].iter().enumerate() {
-            for (k, point) in source.points().enumerate() {
-                let slot = &mut strip[((k / terms * runs.len() + r) * terms + k % terms) * CONTROL + 4 * field..][..4];
-                slot[..dimension].copy_from_slice(&point[..dimension]);
-                slot[3] = point.get(dimension).copied().unwrap_or(if field == 0 { 1.0 } else { 0.0 });
+    let ([u, v], net, dimension) = ([&patch.axes()[0], &patch.axes()[1]], patch.net(), patch.dimension());
+    let (terms, line) = (v.degree() + 1, net.stride(0));
+    let layers = &net.values[u.piece_rows(piece, line)];
+    let (mut along_u, mut along_v) = (vec![0.0; layers.len()], vec![0.0; terms * net.width]);
+    u.space(piece).differentiate(layers, if flipped { -1.0 } else { 1.0 } * u.degree() as f64, &mut along_u);
+    let (mut strip, mut reaches) = (vec![0.0; (u.degree() + 1) * runs.len() * terms * CONTROL], vec![0.0; runs.len()]);
+    let mut controls = strip.as_chunks_mut::<CONTROL>().0.iter_mut();
+    for (layer, along_u) in layers.chunks_exact(line).zip(along_u.chunks_exact(line)) {
+        for (run, reach) in runs.iter().zip(&mut reaches) {
+            let rows = v.piece_rows(run.piece, net.width);
+            let (points, along_u) = (&layer[rows.clone()], &along_u[rows]);
+            v.space(run.piece).differentiate(points, v.degree() as f64, &mut along_v);
+            for (term, control) in controls.by_ref().take(terms).enumerate() {
+                control[3] = 1.0;
+                for k in 0..net.width {
+                    let (from, to) = (term * net.width + k, if k < dimension { k } else { 3 });
+                    (control[to], control[4 + to], control[8 + to]) = (points[from], along_u[from], along_v[from]);
+                }
+                *reach = larger(max_abs(&control[..3]) / control[3], *reach);
             }
         }
-        reaches.push_one(max_abs(&patch.cartesian(net.values)));
     }
     (strip, reaches)
 }

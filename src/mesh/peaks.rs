@@ -2,7 +2,7 @@
 
 use crate::collect::Push;
 use crate::order::{count_below, count_up_to};
-use crate::vector::copy_of;
+use crate::vector::{copy_of, larger, smaller};
 
 /// How much the derivative along one axis changes between neighbouring places, on the line where it
 /// changes most. Summed twice, that makes a convex function which bends at least as much as the shape.
@@ -41,20 +41,21 @@ impl Peaks {
         if first >= last {
             return (start, 0.0);
         }
-        let (mut heights, mut height, mut slope) = (Vec::with_capacity(last + 1 - first), 0.0, 0.0);
-        for (ends, change) in self.places[first - 1..last + 1].windows(2).zip(&self.changes[first - 1..]) {
-            let (from, to) = (ends[0].max(start), ends[1].min(end));
-            let change = change * ((to - from) / (ends[1] - ends[0]));
-            height += (slope + change / 2.0) * (to - from);
-            slope += change;
-            heights.push_one([to, height]);
-        }
-        let (rise, mut highest, mut widest) = (height, start, 0.0);
-        for &[at, height] in &heights {
-            let gap = rise * ((at - start) / (end - start)) - height;
-            if at < end && gap >= widest {
-                (highest, widest) = (at, gap);
+        // The first pass finds the chord, and the second the gaps below it.
+        let (mut rise, mut highest, mut widest) = (f64::NEG_INFINITY, start, 0.0);
+        for _ in 0..2 {
+            let (mut height, mut slope) = (0.0, 0.0);
+            for (ends, change) in self.places[first - 1..last + 1].windows(2).zip(&self.changes[first - 1..]) {
+                let (from, to) = (larger(ends[0], start), smaller(ends[1], end));
+                let change = change * ((to - from) / (ends[1] - ends[0]));
+                height += (slope + change / 2.0) * (to - from);
+                slope += change;
+                let gap = rise * ((to - start) / (end - start)) - height;
+                if to < end && gap >= widest {
+                    (highest, widest) = (to, gap);
+                }
             }
+            rise = height;
         }
         (highest, widest)
     }

@@ -9,6 +9,7 @@ pub(super) struct Cache {
     pub size: OnceLock<f64>,
     pub topology: OnceLock<Topology>,
     pub bezier_pieces: OnceLock<Result<Vec<BezierPiece>>>,
+    pub plain_content: OnceLock<Option<SignedContent>>,
     pub rough_content: OnceLock<Option<SignedContent>>,
     pub is_inside_out: OnceLock<bool>,
 }

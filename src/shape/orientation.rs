@@ -38,8 +38,8 @@ impl Shape {
     /// patch or a volume. Where parts of it disagree, the greater content decides.
     pub(crate) fn is_inside_out(&self) -> bool {
         *self.cache().is_inside_out.get_or_init(|| {
-            if let Some(sign) = self.plain_sign() {
-                return sign < 0.0;
+            if let Some(content) = self.plain_content() {
+                return content.value < 0.0;
             }
             let Some(content) = self.rough_content() else { return false };
             if self.axes().len() != 2 || self.is_clear(content) {

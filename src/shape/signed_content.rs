@@ -7,7 +7,7 @@ use super::cache::SignedContent;
 use crate::collect::Collect;
 use crate::error::{Result, require_no_overflow};
 use crate::limits::product;
-use crate::vector::{advance, cross, dot, in_space, lerp};
+use crate::vector::{advance, bounding_box, cross, dot, in_space, lerp};
 use std::f64::consts::PI;
 
 /// An error of this share of the value leaves no doubt of its sign.
@@ -16,8 +16,8 @@ const ROUGH: f64 = 1.0 / 16.0;
 const THIN: f64 = 0.03;
 /// A value above this share of its bulk keeps its sign under any rule that sees the shape at all.
 const PLAIN: f64 = 0.25;
-/// From here on, half of the usual rule still has five nodes along a piece.
-const HIGH_DEGREE: usize = 16;
+/// For such a value, two rules need agree only to this share of it, cell by cell.
+const PLAIN_ERROR: f64 = 0.4;
 /// What summing leaves of parts that cancel, as a share of their bulk.
 const SUM_ROUNDING: f64 = 16.0 * f64::EPSILON;
 /// What the gaps of a patch's seams may add to its volume, in resolutions: their length by their lever.
@@ -48,13 +48,24 @@ impl Shape {
         *self.cache().rough_content.get_or_init(|| self.signed_content(ROUGH))
     }
 
-    /// The sign of a closed patch's volume, if its degrees are high and rules of half the usual order leave no doubt.
-    /// That takes a quarter of the time, and each step of a drag asks for it.
-    pub(super) fn plain_sign(&self) -> Option<f64> {
-        let is_high = self.axes().len() == 2 && self.axes().iter().all(|axis| axis.degree() >= HIGH_DEGREE);
-        let unit = (is_high && self.dimension() == 3 && self.is_closed()).then(|| self.normalized())?.ok()?;
-        let content = self.content_by_rules(&unit, ROUGH, 4);
-        (self.is_clear(content) && content.value.abs() > PLAIN * content.bulk).then_some(content.value)
+    /// A closed patch's volume, if rules of half the usual order leave no doubt of its sign. That takes a quarter of
+    /// the time, and each step of a drag asks for it.
+    pub(crate) fn plain_content(&self) -> Option<SignedContent> {
+        *self.cache().plain_content.get_or_init(|| {
+            let is_closed = self.axes().len() == 2 && self.dimension() == 3 && self.is_closed();
+            if !(is_closed && self.size().is_finite() && self.size() > self.resolution()) {
+                return None;
+            }
+            // From the middle, the parts cancel least.
+            let (min, max) = bounding_box(self.points(), 3);
+            let unit = self.about(&[0, 1, 2].map(|k| lerp(min[k], max[k], 0.5)), self.size()).ok()?;
+            let content = self.content_by_rules(&unit, f64::MAX, 4);
+            let size = content.value.abs();
+            // The error is that of the coarser rule. The finer has twice its order, and so about the square of its share.
+            let is_plain =
+                content.error <= PLAIN_ERROR * size && size > PLAIN * content.bulk + self.content_noise(content);
+            is_plain.then_some(SignedContent { error: content.error * (content.error / size), ..content })
+        })
     }
 
     /// Whether a content of this shape stands clear of its error and of rounding.

@@ -86,8 +86,10 @@ impl Shape {
         let row = self.net().stride(index);
         let mut jumps = vec![false; axis.pieces()];
         let mut slopes = vec![0.0; (axis.degree() + 1) * row];
+        let mut arriving = Vec::new();
         for line in self.net().values.chunks_exact(axis.count() * row) {
-            let (mut arriving, mut noise_before) = (Vec::new(), 0.0);
+            let mut noise_before = 0.0;
+            arriving.clear();
             for (piece, jumps) in jumps.iter_mut().enumerate() {
                 let (rows, length) = (&line[axis.piece_rows(piece, row)], axis.piece_length(piece));
                 axis.space(piece).differentiate(rows, length, &mut slopes);
@@ -99,7 +101,8 @@ impl Shape {
                 }
                 let tolerance = LEAST_JUMP * max_abs(&slopes) + noise;
                 *jumps |= slopes.iter().zip(&arriving).any(|(a, b): (_, &f64)| (a - b).abs() > tolerance);
-                arriving = slopes[axis.degree() * row..].to_vec();
+                arriving.clear();
+                arriving.extend_from_slice(&slopes[axis.degree() * row..]);
             }
         }
         (0..jumps.len()).filter(|&mark| jumps[mark]).collect_vec()

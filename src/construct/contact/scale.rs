@@ -18,7 +18,7 @@ const HEADROOM: f64 = 4.0;
 /// As a share of the tolerance. A junction is a few gaps high, and must leave most of it.
 const WIDEST_GAP: f64 = 1.0 / 8.0;
 /// Spans are held to this share of the size, so that their errors decide nothing, and to this share of the tolerance.
-const ACCURACY: [f64; 2] = [1e-9, 1.0 / 16.0];
+const ACCURACY: [f64; 2] = [1e-8, 1.0 / 16.0];
 
 pub(super) struct Scale {
     /// Where the search's origin is, and how long its unit.

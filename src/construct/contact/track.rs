@@ -10,7 +10,7 @@ use crate::vector::{larger, lerp, smaller};
 use std::ops::Range;
 
 /// A span is held to this share of its own length too, so that a small loop keeps its form.
-const OF_ITS_LENGTH: f64 = 1e-8;
+const OF_ITS_LENGTH: f64 = 1e-7;
 /// A branch that needs spans shorter than this share of it is not as simple as it seemed.
 const SHORTEST: f64 = 1.0 / 64.0;
 /// The two sides of a seam may be this far apart.

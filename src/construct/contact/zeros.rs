@@ -64,8 +64,9 @@ impl Zeros {
     /// None if the field must be cut further.
     pub fn of(field: &Field, scale: &Scale) -> Option<Self> {
         let fields = [field.clone(), field.transposed()];
-        let mut guides = fields.clone();
+        let mut last = None;
         for order in 1..=MOST_ORDER {
+            let guides = last.as_ref().unwrap_or(&fields);
             let derivatives = [guides[0].derivative(), guides[1].derivative()];
             let steepnesses = [steepness(&derivatives[0]), steepness(&derivatives[1])];
             let way = usize::from(steepnesses[1].abs() > steepnesses[0].abs());
@@ -83,7 +84,7 @@ impl Zeros {
             if derivatives.iter().all(|own| max_abs(&own.values) <= own.error) {
                 break;
             }
-            guides = derivatives;
+            last = Some(derivatives);
         }
         None
     }
