@@ -1,7 +1,7 @@
 // Making parts, at a tolerance of 1e-5 of their size, beside OpenCascade on the same curves.
 import { describe, thicken, tube } from "harmonet";
 import { distance, readBack } from "../tests/support.mjs";
-import { race, report } from "./timing.mjs";
+import { MANY_ROUNDS, race, report } from "./timing.mjs";
 
 /** @param {number} turns */
 const spring = (turns) => describe(`(10 cos t, 10 sin t, 2t/pi); t in [0, ${2 * turns}pi]`, { mixed: true });
@@ -29,7 +29,10 @@ for (const { name, curve, radius, by, most } of cases) {
 
 const [short, long] = [spring(10), spring(100)];
 const tolerance = toleranceOf(short);
-const turns = race({ short: () => tube(short, 1, { tolerance }), long: () => tube(long, 1, { tolerance }) });
+const turns = race(
+  { short: () => tube(short, 1, { tolerance }), long: () => tube(long, 1, { tolerance }) },
+  MANY_ROUNDS / 2,
+);
 report("ten times the turns, times as long", turns.long / turns.short, { most: 13 });
 
 const strip = describe("((2 + v cos(u/2)) cos u, (2 + v cos(u/2)) sin u, v sin(u/2)); u in [0, 2pi]; v in [-0.5, 0.5]");

@@ -47,11 +47,14 @@ const [torus, fine] = [describe(TORUS), describe(TORUS, { pieces: 40 })];
 const verbTorus = toVerb(torus.toNurbs());
 /** @type {(call: number, stride: number) => number} */
 const angle = (call, stride) => ((call * stride) % 6280) / 1000;
-const points = race({
-  own: (call) => torus.pointAt([angle(call, 37), angle(call, 11)]),
-  fine: (call) => fine.pointAt([angle(call, 37), angle(call, 11)]),
-  verb: (call) => verbTorus.point(angle(call, 37), angle(call, 11)),
-});
+const points = race(
+  {
+    own: (call) => torus.pointAt([angle(call, 37), angle(call, 11)]),
+    fine: (call) => fine.pointAt([angle(call, 37), angle(call, 11)]),
+    verb: (call) => verbTorus.point(angle(call, 37), angle(call, 11)),
+  },
+  MANY_ROUNDS / 2,
+);
 report("pointAt on the torus, ns", points.own);
 report("pointAt: times faster than verb-nurbs", points.verb / points.own, { least: 1 });
 report("pointAt: 1,600 pieces against 16", points.fine / points.own, { most: 1.3 });

@@ -1,6 +1,6 @@
 // Timing and reporting, shared by the benchmarks.
 
-/** For a target in milliseconds that is near: a shared machine may be slow for seconds on end. */
+/** For a target that is near: a shared machine may be slow for seconds on end. */
 export const MANY_ROUNDS = 60;
 
 /**
@@ -49,7 +49,8 @@ export function once(task) {
  */
 export function report(what, value, { least, most } = {}) {
   const isMet = value >= (least ?? -Infinity) && value <= (most ?? Infinity);
-  const target = least !== undefined ? `at least ${least}` : most !== undefined ? `at most ${most}` : "";
+  const bounds = [least === undefined ? "" : `at least ${least}`, most === undefined ? "" : `at most ${most}`];
+  const target = bounds.filter(Boolean).join(", ");
   console.log(
     `${what.padEnd(62)}${String(Number(value.toPrecision(3))).padStart(10)}  ${target}${isMet ? "" : "  MISSED"}`,
   );

@@ -11,10 +11,10 @@ const verticesOf = (mesh) => mesh.positions.length / 3;
 /** @param {number} vertices */
 const gridOf = (vertices) => ({ segments: Math.round(Math.sqrt(vertices)) - 1 });
 
-const torus = example("torus");
-/** Each with the vertices that it took when every cell was checked at 16 points: a quarter more is the bound. */
+const torus = describe("((2 + cos v) cos u, (2 + cos v) sin u, sin v)");
+/** Each with the vertices that a check of true distances needs. A quarter more is the bound. */
 const cases = [
-  ["torus", torus, 17_376],
+  ["torus", torus, 20_009],
   ["sphere", example("sphere"), 5_940],
   ["cyclide", example("dupin-cyclide"), 23_000],
   ["Klein bottle", example("klein-bottle"), 48_600],

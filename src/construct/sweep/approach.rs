@@ -4,7 +4,6 @@ use super::integral::PARTS;
 use super::spine::{Spine, Step};
 use crate::construct::point::Point;
 use crate::error::Result;
-use crate::order::count_up_to;
 use crate::vector::{larger, smaller};
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -46,7 +45,7 @@ impl Spine<'_> {
                 let other = &self.steps[j];
                 let gap_to = |point: Point| point.distance(step.points[PARTS / 2]) - around;
                 // The path cannot get near before it has covered the gap.
-                let skipped = count_up_to(&self.starts[j + 1..], self.starts[j] + gap_to(other.points[0]));
+                let skipped = self.steps_within(j, gap_to(other.points[0]));
                 if skipped == 0 && gap_to(other.points[PARTS / 2]) < self.radius_of(j) {
                     self.curve.budget.spend(COSTS[1])?;
                     let (distance, doubt) = (distance_between(step, other), self.sagitta_of(i) + self.sagitta_of(j));
@@ -62,6 +61,16 @@ impl Spine<'_> {
             }
         }
         Ok(verdict)
+    }
+
+    /// How many steps from this one on fit into a length, or a few less. Steps are much alike, so a guess spares the search.
+    fn steps_within(&self, first: usize, length: f64) -> usize {
+        let starts = &self.starts[first..];
+        let mut count = ((length / (starts[1] - starts[0])) as usize).min(starts.len() - 1);
+        while count > 0 && starts[count] - starts[0] > length {
+            count -= count.div_ceil(8);
+        }
+        count
     }
 
     /// Whether two steps are this far apart along the path, and from its ends.
