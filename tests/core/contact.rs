@@ -385,14 +385,25 @@ fn the_tolerance_holds_from_coarse_to_fine_and_on_approximations() {
 fn branches_that_run_together_stay_on_both_surfaces() {
     let moved =
         |own: &Shape| own.transform(&[[1.0, 0.0, 0.0, 0.01], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]]).unwrap();
-    let wave = Formula::new("z = 0.3 sin x sin y; x, y in [0.2, 6]").tolerance(1e-5).describe().unwrap();
+    for start in (0..14).map(|k| 0.2 + 0.013 * f64::from(k)) {
+        // Its ripples are as high as the saddles at which the branches cross.
+        let wave =
+            Formula::new(&format!("z = 0.3 sin x sin y; x, y in [{start}, 6]")).tolerance(1e-5).describe().unwrap();
+        let found = wave.meet(&moved(&wave), Some(1e-6)).unwrap();
+        let over_a_crest = integral(|y| (1.0 + (0.3 * y.cos()).powi(2)).sqrt(), [start, 6.0]);
+        let whole: f64 = found.curves.iter().map(|curve| curve.length().unwrap()).sum();
+        assert_near(&[whole], &[2.0 * over_a_crest + 5.99 - start], 2e-3, start);
+        assert!(
+            found.curves.iter().all(|curve| worst_distance(curve, &wave, &Patch(moved(&wave)), 29) <= 1e-6),
+            "{start}"
+        );
+    }
     let (torus, place) = (shape(TORUS), 20);
     let dragged =
         torus.with_point(place, &[0, 1, 2].map(|k| torus.points()[3 * place + k] + [0.0, 0.0, 0.5][k]), None).unwrap();
     // A torus and its copy share two meridians, nearly, and two lines over the top and the bottom.
     for (own, other, length) in [
         (&torus, moved(&torus), Some(12.0 * PI)),
-        (&wave, moved(&wave), Some(3.0 * 5.8)),
         (&torus, shape("(2 + cos u, v, sin u); v in [-1, 1]"), None),
         (&torus, dragged, None),
     ] {

@@ -170,10 +170,10 @@ impl Zeros {
         root(&self.guide.across(along), 0.0, [-2.0 * self.overhang(), 1.0 + 2.0 * self.overhang()])
     }
 
-    /// How far from its floor the field has surely risen by this much.
+    /// How far from its floor the field has surely risen by this much, or its whole width: past that nothing is known.
     pub fn half_width(&self, rise: f64) -> f64 {
         let factorial = (1..=self.order).fold(1.0, |product, k| product * k as f64);
-        (rise * factorial / self.steepness.abs()).powf(1.0 / self.order as f64)
+        smaller((rise * factorial / self.steepness.abs()).powf(1.0 / self.order as f64), 1.0)
     }
 
     /// The place of a branch across the field, with the field's value and slope there.
