@@ -4,7 +4,7 @@ import { describe } from "harmonet";
 import { ParametricGeometry } from "three/addons/geometries/ParametricGeometry.js";
 import { toThree, toVerb, verb } from "../examples/hand-over.mjs";
 import { afterAnEdit, example, nudge } from "./shapes.mjs";
-import { MANY_ROUNDS, race, report } from "./timing.mjs";
+import { race, report } from "./timing.mjs";
 
 const SEGMENTS = 255;
 const VERTICES = (SEGMENTS + 1) ** 2;
@@ -43,6 +43,8 @@ function floorOf(vertices) {
 }
 
 const floor = floorOf(VERTICES);
+/** @param {Parameters<typeof race>[0]} tasks */
+const medians = (tasks) => race(tasks, 9, 60, true);
 
 for (const [name, formula] of Object.entries(plain)) {
   const shape = example(name);
@@ -75,12 +77,7 @@ for (const [name, formula] of Object.entries(plain)) {
     for (let i = 0; i < own.length; i += 3 * 97) assert.ok(shape.closestPoint(own.slice(i, i + 3)).distance < 1e-5);
   }
 
-  // The peers are slow, and far from their bounds.
-  const { harmonet, floor: least, "harmonet, first call": first, ...peers } = tasks;
-  const times = {
-    ...race({ harmonet, "harmonet, first call": first, floor: least }, MANY_ROUNDS / 2),
-    ...race(peers, 3, 150),
-  };
+  const times = race(tasks, 7, 150, true);
   for (const [task, time] of Object.entries(times)) report(`${name}: ${task}, ns per vertex`, time / VERTICES);
   report(`${name}: times faster than verb-nurbs`, times["verb-nurbs"] / times.harmonet, { least: 150 });
   report(`${name}: times faster than three.js on the formula`, times["three.js formula"] / times.harmonet, {
@@ -92,7 +89,7 @@ for (const [name, formula] of Object.entries(plain)) {
 // A few times the floor is mostly noise in the floor, whose pages come from the system. So these are held against the torus patch.
 const others = { "rational-patch": 2, torus: 2.2, "dupin-cyclide": 2.5, sphere: 3, butterfly: 12 };
 for (const [name, most] of Object.entries(others)) {
-  const times = race({
+  const times = medians({
     own: dragging(example(name)),
     first: afresh(example(name)),
     patch: dragging(example("torus-patch")),
@@ -105,12 +102,12 @@ for (const [name, most] of Object.entries(others)) {
 }
 
 const helicoid = describe("(v cos u, v sin u, u/2); u in [0, 4pi]; v in [-2, 2]", { mixed: true });
-const mixing = race({ helicoid: dragging(helicoid), torus: dragging(example("torus")) });
+const mixing = medians({ helicoid: dragging(helicoid), torus: dragging(example("torus")) });
 report("helicoid: ns per vertex", mixing.helicoid / VERTICES);
 report("helicoid: times the torus", mixing.helicoid / mixing.torus, { most: 2 });
 
 const [patch, many] = [example("torus-patch"), 810 ** 2];
-const sizes = race({ small: dragging(patch), large: dragging(patch, 809), floor, largeFloor: floorOf(many) });
+const sizes = medians({ small: dragging(patch), large: dragging(patch, 809), floor, largeFloor: floorOf(many) });
 const bytes = Object.values(dragging(patch, 809)(0)).reduce((sum, array) => sum + array.byteLength, 0);
 report("ten times the vertices: time per vertex, against before", sizes.large / many / (sizes.small / VERTICES));
 report("ten times the vertices: the same for the floor", sizes.largeFloor / many / (sizes.floor / VERTICES));

@@ -6,9 +6,10 @@ export const MANY_ROUNDS = 60;
 /**
  * The nanoseconds per call of each task in its fastest round. A round is long enough to hold the task's own garbage
  * collection and fresh pages, and whatever else the machine does only adds time. Tasks take turns, so that it hits all alike.
+ * Where a few rounds get their pages for nothing, as with large arrays, the median says more.
  * @param {Record<string, (call: number) => unknown>} tasks
  */
-export function race(tasks, rounds = 9, roundMilliseconds = 60) {
+export function race(tasks, rounds = 9, roundMilliseconds = 60, isMedian = false) {
   /** @type {Record<string, number[]>} */
   const times = {};
   let call = 0;
@@ -28,7 +29,9 @@ export function race(tasks, rounds = 9, roundMilliseconds = 60) {
       if (round > 0) (times[name] ??= []).push((elapsed * 1e6) / calls);
     }
   }
-  return Object.fromEntries(Object.entries(times).map(([name, all]) => [name, Math.min(...all)]));
+  return Object.fromEntries(
+    Object.entries(times).map(([name, all]) => [name, all.sort((a, b) => a - b)[isMedian ? rounds >> 1 : 0]]),
+  );
 }
 
 /**
