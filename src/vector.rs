@@ -10,6 +10,8 @@ pub(crate) const SHORTEST: f64 = 1e-300;
 const NEED_ROUNDING: f64 = 1e-9;
 /// The smaller part of the golden section. It and its multiples keep off any regular grid that a wave could hide in.
 pub(crate) const GOLDEN: f64 = 0.381_966;
+/// A direction of about unit length, along which no regular arrangement of points lines up.
+pub(crate) const SWEEP: [f64; 3] = [0.713, 0.527, 0.462];
 
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()

@@ -10,10 +10,8 @@ use crate::error::Result;
 use crate::limits::Budget;
 use crate::order::Order;
 use crate::shape::{Seam, Shape};
-use crate::vector::{dot, in_space};
+use crate::vector::{SWEEP, dot, in_space};
 
-/// A direction along which no regular arrangement of points lines up.
-const SWEEP: [f64; 3] = [0.713, 0.527, 0.462];
 /// How far apart along the sweep two points can be whose coordinates differ by 1: its sum, rounded up.
 const SWEEP_REACH: f64 = 2.0;
 /// In resolutions. Each of two twins may be one away from the point that they stand for.

@@ -5,9 +5,8 @@ use crate::collect::{Collect, Push};
 use crate::construct::point::Point;
 use crate::error::Result;
 use crate::order::places_in_order;
+use crate::vector::SWEEP;
 
-/// A unit vector along which no regular arrangement lines up.
-const SWEEP: Point = Point([0.713, 0.527, 0.462]);
 /// Roughly the nanoseconds to compare two balls, and of what follows for two that meet.
 const COMPARING_WORK: usize = 8;
 const PAIR_WORK: usize = 500;
@@ -44,7 +43,7 @@ pub(super) fn meeting_pairs(
     is_wanted: &dyn Fn(usize, usize) -> bool,
     scale: &Scale,
 ) -> Result<Vec<[usize; 2]>> {
-    let starts = balls.iter().map(|ball| ball.centre.dot(SWEEP) - ball.radius).collect_vec();
+    let starts = balls.iter().map(|ball| ball.centre.dot(Point(SWEEP)) - ball.radius).collect_vec();
     let (order, mut pairs) = (places_in_order(&starts), Vec::new());
     for (place, &own) in order.iter().enumerate() {
         let (end, mut work) = (starts[own] + 2.0 * balls[own].radius, 0);
