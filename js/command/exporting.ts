@@ -1,9 +1,9 @@
 // The content of the output file.
 import { Shape, type Solid, exportAll } from "../node.js";
-import { unless } from "./failure.js";
 import { DEFAULT_SHARE, sizeOf } from "./fitting.js";
 import { misuse } from "./flags.js";
 import type { Messages } from "./messages.js";
+import { unless } from "./refusals.js";
 import { roundedUp } from "./report.js";
 import type { Output } from "./request.js";
 

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { HarmonetError } from "../node.js";
+import type { HarmonetError } from "../node.js";
 
 export type Cause = HarmonetError["code"] | "file";
 
@@ -42,38 +42,8 @@ export class Failure extends Error implements Remark {
   }
 }
 
-/** The package's messages name its options. */
-function withFlags(message: string): string {
-  return message
-    .replace("Give a tolerance to get", "Leave out --exact to get")
-    .replace("the option tolerance", "--tolerance")
-    .replace("maxDegree", "--max-degree");
-}
-
-export function failureOf(thrown: unknown, source?: Source): Failure {
-  if (thrown instanceof Failure) return thrown;
-  if (thrown instanceof HarmonetError)
-    return new Failure(thrown.code, withFlags(thrown.message), source, thrown.span, thrown.largestValue);
+export function bug(thrown: unknown): Failure {
   return new Failure("internal", `this is a bug in Harmonet: ${thrown instanceof Error ? thrown.stack : thrown}`);
-}
-
-/** Runs a call whose errors are about this text. */
-export function about<T>(source: Source, call: () => T): T {
-  try {
-    return call();
-  } catch (thrown) {
-    throw failureOf(thrown, source);
-  }
-}
-
-/** Undefined where the package refuses for this cause. */
-export function unless<T>(code: Cause, call: () => T): T | undefined {
-  try {
-    return call();
-  } catch (thrown) {
-    if (thrown instanceof HarmonetError && thrown.code === code) return undefined;
-    throw thrown;
-  }
 }
 
 export function fileFailure(doing: string, thrown: unknown): Failure {

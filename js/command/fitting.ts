@@ -1,6 +1,6 @@
 // Tolerances for a user who gives none.
 import { type DescribeOptions, type Shape, type Solid, HarmonetError, describe } from "../node.js";
-import { unless } from "./failure.js";
+import { unless } from "./refusals.js";
 
 /** Of the size, as for the package's parts. */
 export const DEFAULT_SHARE = 1e-6;

@@ -1,10 +1,11 @@
 // From a word of the command line to the formulas that it stands for.
 import { createReadStream, existsSync } from "node:fs";
+import { parentPort } from "node:worker_threads";
 import { type Note, Shape, readFormula, readFormulas } from "../node.js";
-import { Failure, type Source, about, fileFailure, unless } from "./failure.js";
-
-/** The limit on a shape's JSON, which is the largest file that is read. A stream may have no end. */
-const MOST_BYTES = 500e6;
+import { bytesOf } from "./bytes.js";
+import type { Event, StandardInput } from "./events.js";
+import { Failure, type Source } from "./failure.js";
+import { about, unless } from "./refusals.js";
 
 export interface Input {
   name: string;
@@ -14,19 +15,13 @@ export interface Input {
   stored?: Shape;
 }
 
-async function bytesOf(path: string, label: string): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let length = 0;
-  try {
-    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
-      if ((length += chunk.length) > MOST_BYTES) break;
-      chunks.push(chunk);
-    }
-  } catch (thrown) {
-    throw fileFailure(`read ${label}`, thrown);
-  }
-  if (length > MOST_BYTES) throw new Failure("limit", `${label} is larger than the limit of 500 MB`);
-  return Buffer.concat(chunks);
+/** Only the main thread can read it. */
+async function standardInput(): Promise<Buffer> {
+  const input = await new Promise<StandardInput>((resolve) => {
+    parentPort?.once("message", resolve).postMessage({ kind: "input" } satisfies Event);
+  });
+  if ("code" in input) throw new Failure(input.code, input.message);
+  return Buffer.from(input.bytes);
 }
 
 /** A mistyped name should be reported as a missing file, and not as a formula that makes no sense. */
@@ -40,7 +35,8 @@ function isFile(word: string): boolean {
 export async function readInputs(word: string, role: string): Promise<Input[]> {
   if (!isFile(word)) return [{ name: role, source: { label: role, text: word }, notes: [] }];
   const label = word === "-" ? "standard input" : word;
-  const [bytes, file] = [await bytesOf(word, label), { label, text: "" }];
+  const bytes = await (word === "-" ? standardInput() : bytesOf(createReadStream(word), label));
+  const file = { label, text: "" };
   if (/\.json$/i.test(word) || bytes.includes('"harmonet-shape"'))
     return [{ name: "shape", source: file, notes: [], stored: about(file, () => Shape.fromJSON(bytes)) }];
   return about(file, () => readFormulas(bytes)).map(({ name, formula, notes }) => ({

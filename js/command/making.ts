@@ -11,11 +11,12 @@ import {
   thicken,
   tube,
 } from "../node.js";
-import { Failure, type Source, about, unless } from "./failure.js";
+import { Failure, type Source } from "./failure.js";
 import { fitted, loosely, sizeOf } from "./fitting.js";
 import { misuse } from "./flags.js";
 import { type Input, readInputs } from "./input.js";
 import type { Messages } from "./messages.js";
+import { about, unless } from "./refusals.js";
 import type { Part, Request } from "./request.js";
 
 export interface Described {
@@ -96,6 +97,7 @@ export class Maker {
   async #curve(word: string, name: string): Promise<Described> {
     const [input, second] = await readInputs(word, name);
     if (!input || second) misuse(`the ${name} must be one curve, and ${word} holds several`);
+    this.messages.progress(`working on the ${name}`);
     return this.#described({ ...input, name }, { ...this.request.reading, domain: undefined });
   }
 

@@ -1,54 +1,56 @@
-// All that goes to standard error.
-import type { Remark } from "./failure.js";
-import { pointedAt, printable } from "./pointing.js";
+// All that the command says.
+import type { Event } from "./events.js";
+import { EXIT_CODES, type Failure, type Remark } from "./failure.js";
+import { placeOf, pointedAt, printable } from "./pointing.js";
 
-/** In a log, progress takes a line each time, so it waits until the work has proved long. */
-const LOG_INTERVAL_MS = 1000;
-const ERASE_LINE = "\r\x1b[K";
+function asData(remark: Remark): object {
+  return { message: remark.message, source: remark.source?.label, ...placeOf(remark) };
+}
 
 export class Messages {
-  readonly notes: Remark[] = [];
-  #lastLogged: number;
-  #showsProgress = false;
+  isQuiet = false;
+  readonly isJson: boolean;
+  readonly #notes: Remark[] = [];
 
   constructor(
-    private readonly stream: { isTTY?: boolean; write(text: string): unknown },
-    private readonly isQuiet: boolean,
-    private readonly now: () => number = Date.now,
+    private readonly send: (event: Event) => void,
+    args: string[],
   ) {
-    this.#lastLogged = now();
+    // Looked for by itself, so that even a mistake in the flags is reported as JSON.
+    this.isJson = args.includes("--json");
   }
 
-  /** Names the step that is about to start. Nothing can be shown while it runs. */
+  /** Names the step that is about to start. */
   progress(step: string, index = 0, count = 1): void {
-    if (this.isQuiet) return;
     const text = printable(count > 1 ? `${step} (${index + 1} of ${count})…` : `${step}…`);
-    if (this.stream.isTTY) {
-      this.stream.write(ERASE_LINE + text);
-      this.#showsProgress = true;
-    } else if (this.now() - this.#lastLogged >= LOG_INTERVAL_MS) {
-      this.say(text);
-      this.#lastLogged = this.now();
-    }
+    if (!this.isQuiet) this.send({ kind: "step", text });
   }
 
   endProgress(): void {
-    if (this.#showsProgress) this.stream.write(ERASE_LINE);
-    this.#showsProgress = false;
+    this.send({ kind: "step" });
   }
 
   say(text: string): void {
-    this.endProgress();
-    if (!this.isQuiet) this.stream.write(`${printable(text)}\n`);
+    if (!this.isQuiet) this.send({ kind: "line", text: printable(text) });
   }
 
   note(note: Remark): void {
-    this.notes.push(note);
+    this.#notes.push(note);
     this.say(pointedAt("note", note));
   }
 
-  error(error: Remark): void {
-    this.endProgress();
-    this.stream.write(`${pointedAt("error", error)}\n`);
+  print(content: string | Uint8Array): void {
+    this.send({ kind: "output", content });
+  }
+
+  printJson(fields: object): void {
+    this.print(`${JSON.stringify({ ...fields, notes: this.#notes.map(asData) }, null, 2)}\n`);
+  }
+
+  fail(failure: Failure): void {
+    const { code, largestValue } = failure;
+    this.send({ kind: "failure", exitCode: EXIT_CODES[code] });
+    this.send({ kind: "line", text: pointedAt("error", failure) });
+    if (this.isJson) this.printJson({ error: { code, ...asData(failure), largestValue } });
   }
 }

@@ -1,9 +1,8 @@
 // What was read and made, with its measures, as data and as text.
 import { HarmonetError, Shape, Solid } from "../node.js";
-import type { Remark, Source } from "./failure.js";
+import type { Source } from "./failure.js";
 import type { Made } from "./making.js";
 import type { Messages } from "./messages.js";
-import { placeOf } from "./pointing.js";
 
 /** The integrals are right to about this many. */
 const DIGITS = 11;
@@ -58,10 +57,6 @@ export function entries(made: Made[], messages: Messages): Entry[] {
     const parts = results.filter((own) => own !== shape).map((own) => measures(own, source, messages));
     return { name, formula, ...measures(shape, source, messages), counts: shape.counts, parts };
   });
-}
-
-export function remarkAsData(remark: Remark): object {
-  return { message: remark.message, source: remark.source?.label, ...placeOf(remark) };
 }
 
 /** To two digits, and still a bound. */

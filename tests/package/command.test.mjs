@@ -1,22 +1,23 @@
 // The `harmonet` command, from the packed tarball.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { lstatSync, readFileSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { before, test } from "node:test";
-import { Messages } from "../../pkg/command/messages.js";
+import { Display } from "../../pkg/command/display.js";
 import { assertNear, readBack, run, scratchFolder } from "../support.mjs";
 import { installTarball } from "./installed.mjs";
 
 const { PI, hypot, sin, cos } = Math;
 const CIRCLE = "(cos t, sin t)";
 const app = scratchFolder();
+const COMMAND = join(app, "node_modules", ".bin", "harmonet");
 const write = (name, content, options) => writeFileSync(join(app, name), content, options);
 const read = (name) => readFileSync(join(app, name), "utf8");
 
 function harmonet(args, input = "") {
-  const command = join(app, "node_modules", ".bin", "harmonet");
-  return spawnSync(command, args, { cwd: app, input, encoding: "utf8", maxBuffer: 1 << 28 });
+  return spawnSync(COMMAND, args, { cwd: app, input, encoding: "utf8", maxBuffer: 1 << 28 });
 }
 
 function report(args, input) {
@@ -188,27 +189,43 @@ test("a file that is replaced keeps its mode and the links to it", () => {
 
 test("an error points at its place, however long the line and whatever it holds", () => {
   write("long.txt", `x = cos t # \x85\r\ny =\t𝑡${" + sin t".repeat(40)} + radius${" + sin t".repeat(40)}`);
-  const [head, line, marks] = harmonet(["long.txt"]).stderr.split("\n");
+  const [head, line, marks] = harmonet(["-q", "long.txt"]).stderr.split("\n");
   assert.match(head, /^long\.txt:2:329: error: radius/);
   assert.equal(line.slice(marks.indexOf("^"), marks.length), "radius");
   assert.ok(line.length <= 80);
   assert.ok(!harmonet(["(cos t, \x1b[2J sin t)"]).stderr.includes("\x1b"));
 });
 
-test("long work shows progress: in place on a terminal, and line by line in a log", () => {
-  const shown = (isTTY, isQuiet, pause) => {
-    let [text, time] = ["", 0];
-    const messages = new Messages({ isTTY, write: (more) => (text += more) }, isQuiet, () => time);
-    for (const index of [0, 1]) {
-      messages.progress("coil", index, 2);
-      time += pause;
-    }
-    messages.endProgress();
+test("long work shows progress: in place on a terminal, and line by line in a log", (context) => {
+  context.mock.timers.enable({ apis: ["setInterval"] });
+  const shown = (isTTY, seconds) => {
+    let text = "";
+    const display = new Display({ isTTY, write: (more) => (text += more) });
+    const wait = (seconds) => Array.from({ length: seconds }, () => context.mock.timers.tick(1000));
+    display.step("first…");
+    display.line("note");
+    wait(seconds);
+    display.step("second…");
+    wait(seconds);
+    display.step(undefined);
+    wait(2);
     return text.replaceAll("\r\x1b[K", "|");
   };
-  assert.equal(shown(true, false, 0), "|coil (1 of 2)…|coil (2 of 2)…|");
-  assert.deepEqual([shown(false, false, 10), shown(false, false, 5000)], ["", "coil (2 of 2)…\n"]);
-  assert.equal(shown(true, true, 5000), "");
+  assert.equal(shown(true, 0), "first…|note\nfirst…|second…|");
+  assert.equal(shown(true, 1), "first…|note\nfirst…|first… 1 s|second… 1 s|second… 2 s|");
+  assert.deepEqual([shown(false, 0), shown(false, 3)], ["note\n", "note\nfirst…\nsecond…\n"]);
+});
+
+test("progress shows while a step is still blocked, unless the run is quiet", { timeout: 60_000 }, async (context) => {
+  run("mkfifo", ["pipe.step"], app);
+  const child = spawn(COMMAND, [CIRCLE, "-o", "pipe.step"], { cwd: app });
+  context.after(() => child.kill());
+  // Nothing reads the pipe until the step has been named.
+  for await (const line of createInterface(child.stderr)) if (line === "writing the STEP file…") break;
+  assert.match(run("cat", ["pipe.step"], app), /^ISO-10303/);
+  const late = '(sleep 2; cat pipe.step) & "$0" "$1" -q -o pipe.step; wait';
+  const { stdout, stderr } = spawnSync("sh", ["-c", late, COMMAND, CIRCLE], { cwd: app, encoding: "utf8" });
+  assert.deepEqual([stdout.slice(0, 9), stderr], ["ISO-10303", ""]);
 });
 
 test("--help fits a screen", () => {

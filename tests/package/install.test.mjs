@@ -134,10 +134,10 @@ test("every code sample in the README and the docs runs", () => {
     // The samples after these read them.
     vmec: (code) => writeFileSync(join(app, "input.ellipse"), code),
     coils: (code) => writeFileSync(join(app, "coils.dat"), code),
-    // What follows a command is all that it prints.
+    // What follows a command is all that it prints, but for its progress on a slow machine.
     console(code) {
       for (const [, command, printed] of code.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm))
-        assert.equal(run("sh", ["-c", `${command} 2>&1 || true`], app, offline), printed);
+        assert.equal(run("sh", ["-c", `${command} 2>&1 || true`], app, offline).replace(/^\w.*…\n/gm, ""), printed);
     },
     python: (code) => run(process.env.HARMONET_PYTHON, ["-c", code], app, offline),
     // These run elsewhere: npm's scripts in tests/browser and as this very run, and Rust as a doctest.
