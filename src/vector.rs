@@ -115,16 +115,26 @@ pub(crate) fn across(a: &[f64], direction: &[f64]) -> Vec<f64> {
     rest
 }
 
+/// The least and the greatest of every `step`-th value, from the first on. NaN does not count.
+#[inline]
+pub(crate) fn bounds_of_every(step: usize, values: &[f64]) -> [f64; 2] {
+    let (mut least, mut most, mut place) = (f64::INFINITY, f64::NEG_INFINITY, 0);
+    while let Some(&x) = values.get(place) {
+        (least, most, place) = (smaller(x, least), larger(x, most), place + step);
+    }
+    [least, most]
+}
+
+pub(crate) fn bounds(values: &[f64]) -> [f64; 2] {
+    bounds_of_every(1, values)
+}
+
 /// The least and the greatest value of each coordinate.
 pub(crate) fn bounding_box(points: &[f64], dimension: usize) -> (Vec<f64>, Vec<f64>) {
-    let (mut min, mut max) = (copy_of(&points[..dimension]), copy_of(&points[..dimension]));
+    let (mut min, mut max) = (vec![0.0; dimension], vec![0.0; dimension]);
     for (first, (min, max)) in min.iter_mut().zip(&mut max).enumerate() {
         // One coordinate at a time, so that its bounds stay in registers.
-        let (mut least, mut most, mut place) = (*min, *max, first);
-        while let Some(&x) = points.get(place) {
-            (least, most, place) = (smaller(x, least), larger(x, most), place + dimension);
-        }
-        (*min, *max) = (least, most);
+        [*min, *max] = bounds_of_every(dimension, &points[first..]);
     }
     (min, max)
 }

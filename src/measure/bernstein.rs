@@ -2,8 +2,7 @@
 
 use crate::collect::Collect;
 use crate::shape::Net;
-use crate::vector::{add_scaled, larger, lerp, smaller};
-use std::ops::RangeInclusive;
+use crate::vector::{add_scaled, bounds_of_every, lerp};
 use wide::f64x2;
 
 /// The work of [`halve`] on a net of so many points, with `count` along the axis.
@@ -152,10 +151,6 @@ pub(super) fn squares(mut net: Net) -> Net {
 
 /// The least and the greatest weight of a homogeneous net.
 #[inline]
-pub(super) fn weight_range(net: &Net) -> RangeInclusive<f64> {
-    let (mut least, mut most, mut index) = (f64::INFINITY, 0.0, net.width - 1);
-    while let Some(&weight) = net.values.get(index) {
-        (least, most, index) = (smaller(least, weight), larger(most, weight), index + net.width);
-    }
-    least..=most
+pub(super) fn weight_bounds(net: &Net) -> [f64; 2] {
+    bounds_of_every(net.width, &net.values[net.width - 1..])
 }

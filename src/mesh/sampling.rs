@@ -128,43 +128,71 @@ fn within(shape: &Shape, faces: &[Face], parts: &[Part], tolerance: f64, budget:
     for bending in &bendings {
         bending.raise_needs(&mut spacings, AIMED_SHARE * tolerance);
     }
+    let reached = if faces.is_empty() {
+        curve_within(shape, &mut spacings, tolerance, budget)?
+    } else {
+        faces_within(shape, faces, parts, &mut spacings, tolerance, budget)?
+    };
+    reached.ok_or_else(|| error!(Limit, "this tolerance was not reached within the limit on work: allow a larger one"))
+}
+
+/// Tightens a curve's one spacing until its segments pass, if the rounds suffice.
+fn curve_within(
+    shape: &Shape,
+    spacings: &mut [Spacing],
+    tolerance: f64,
+    budget: &Budget,
+) -> Result<Option<Vec<Vec<f64>>>> {
     let limit = MEASURED_SHARE * tolerance;
     for round in 0..MAX_ROUNDS {
-        let mut parameters = spread(shape, faces, &mut spacings)?;
-        let excess = if faces.is_empty() {
-            let distances =
-                deviation::of_segments(shape, &parameters[0], &spacings[0].peaks, tolerance - limit, budget)?;
-            vec![scaled(&distances, 1.0 / limit)]
-        } else {
-            for (own, spacing) in parameters.iter_mut().zip(&spacings) {
-                spacing.add_sharp_turns(own, spacing.share * (MEASURED_SHARE / AIMED_SHARE));
-            }
-            require_room(faces, &parameters)?;
-            let mut excess = parameters.iter().map(|axis| vec![0.0; axis.len() - 1]).collect_vec();
-            for &part in parts {
-                let own = bending(shape, part, &of_axes(part.1, &|axis| copy_of(&parameters[axis])), budget)?;
-                own.raise_excess(&spacings, &parameters, limit, &mut excess);
-            }
-            excess
-        };
-        let worst = excess.iter().map(|axis| greatest(axis)).fold(0.0, larger);
-        if worst <= 1.0 {
-            return Ok(parameters);
+        let parameters = spread(shape, &[], spacings)?;
+        let (spacing, own) = (&mut spacings[0], &parameters[0]);
+        let distances = deviation::of_segments(shape, own, &spacing.peaks, tolerance - limit, budget)?;
+        let excess = scaled(&distances, 1.0 / limit);
+        if greatest(&excess) <= 1.0 {
+            return Ok(Some(parameters));
         }
-        for ((spacing, parameters), excess) in spacings.iter_mut().zip(&parameters).zip(&excess) {
-            if !faces.is_empty() {
-                // What is far off goes first, since a twist there counts against both axes.
-                let is_late = round >= SPREADING_ROUNDS;
-                let least = if is_late { 1.0 } else { AIMED_SHARE / MEASURED_SHARE };
-                spacing.refine(parameters, excess, larger(least, worst / FAR_OFF), is_late);
-            } else if round < SCALING_ROUNDS {
-                spacing.tighten(parameters, excess);
-            } else {
-                spacing.cut_failing(parameters, excess);
-            }
+        if round < SCALING_ROUNDS {
+            spacing.tighten(own, &excess);
+        } else {
+            spacing.cut_failing(own, &excess);
         }
     }
-    Err(error!(Limit, "this tolerance was not reached within the limit on work: allow a larger one"))
+    Ok(None)
+}
+
+/// The same for the cells of all faces.
+fn faces_within(
+    shape: &Shape,
+    faces: &[Face],
+    parts: &[Part],
+    spacings: &mut [Spacing],
+    tolerance: f64,
+    budget: &Budget,
+) -> Result<Option<Vec<Vec<f64>>>> {
+    for round in 0..MAX_ROUNDS {
+        let mut parameters = spread(shape, faces, spacings)?;
+        for (own, spacing) in parameters.iter_mut().zip(&*spacings) {
+            spacing.add_sharp_turns(own, spacing.share * (MEASURED_SHARE / AIMED_SHARE));
+        }
+        require_room(faces, &parameters)?;
+        let mut excess = parameters.iter().map(|axis| vec![0.0; axis.len() - 1]).collect_vec();
+        for &part in parts {
+            let own = bending(shape, part, &of_axes(part.1, &|axis| copy_of(&parameters[axis])), budget)?;
+            own.raise_excess(spacings, &parameters, MEASURED_SHARE * tolerance, &mut excess);
+        }
+        let worst = excess.iter().map(|axis| greatest(axis)).fold(0.0, larger);
+        if worst <= 1.0 {
+            return Ok(Some(parameters));
+        }
+        let is_late = round >= SPREADING_ROUNDS;
+        // What is far off goes first, since a twist there counts against both axes.
+        let bearable = larger(if is_late { 1.0 } else { AIMED_SHARE / MEASURED_SHARE }, worst / FAR_OFF);
+        for ((spacing, parameters), excess) in spacings.iter_mut().zip(&parameters).zip(&excess) {
+            spacing.refine(parameters, excess, bearable, is_late);
+        }
+    }
+    Ok(None)
 }
 
 /// The parameters that meet the needs.

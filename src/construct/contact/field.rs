@@ -1,8 +1,8 @@
 //! The height of a guest over its host, as one polynomial on a rectangle of the guest's parameters.
 
-use super::polynomial::{NODES, basis, bounds, evaluate, interpolation};
+use super::polynomial::{NODES, basis, evaluate, interpolation};
 use crate::measure::halve;
-use crate::vector::{copy_of, dot, larger, lerp};
+use crate::vector::{bounds, copy_of, dot, larger, lerp};
 
 /// Where a level place is degenerate, as at a cusp, Newton's method only halves its distance in each step.
 const LEVELLING_STEPS: usize = 32;

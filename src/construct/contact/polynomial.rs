@@ -3,7 +3,7 @@
 use crate::collect::Push;
 use crate::measure::{halve, solve};
 use crate::order::sort_distinct;
-use crate::vector::{copy_of, dot, larger, lerp, max_abs, smaller};
+use crate::vector::{bounds, copy_of, dot, lerp, max_abs};
 use std::f64::consts::PI;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -70,7 +70,7 @@ pub(super) fn evaluate_in_place<T: Value>(coefficients: &[T], at: f64) -> [T; 2]
     [left.mix(rest, right, at), left.mix(-degree, right, degree)]
 }
 
-/// The values of so many Bernstein polynomials.
+/// The values of so many Bernstein polynomials. Without derivatives, they take linear time.
 pub(super) fn basis(count: usize, at: f64) -> Vec<f64> {
     let (mut values, mut factor, mut number) = (vec![0.0; count], 1.0, 0.0);
     for value in &mut values {
@@ -83,15 +83,6 @@ pub(super) fn basis(count: usize, at: f64) -> Vec<f64> {
         factor *= 1.0 - at;
     }
     values
-}
-
-/// The least and the greatest coefficient.
-pub(super) fn bounds(coefficients: &[f64]) -> [f64; 2] {
-    let mut bounds = [f64::INFINITY, f64::NEG_INFINITY];
-    for &own in coefficients {
-        bounds = [smaller(own, bounds[0]), larger(own, bounds[1])];
-    }
-    bounds
 }
 
 /// Where a polynomial that is monotone between two places has a value, or the place at which it comes nearer.

@@ -4,7 +4,6 @@ use super::ball::meeting_pairs;
 use super::cell::{Cell, worse_axis};
 use super::field::Field;
 use super::finds::{Finds, Speck};
-use super::polynomial::bounds;
 use super::scale::Scale;
 use super::span::Span;
 use super::trace::{Outcome, Trace};
@@ -13,7 +12,7 @@ use crate::construct::point::Point;
 use crate::error::Result;
 use crate::order::Order;
 use crate::shape::Shape;
-use crate::vector::larger;
+use crate::vector::{bounds, larger};
 
 /// Roughly the nanoseconds for each control point, to compare two cells and to halve one.
 const PAIR_WORK: usize = 25;

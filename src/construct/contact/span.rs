@@ -2,11 +2,11 @@
 
 use super::ball::Ball;
 use super::cell::farthest;
-use super::polynomial::{NODES, bounds, evaluate, interpolation, stretches};
+use super::polynomial::{NODES, evaluate, interpolation, stretches};
 use crate::collect::{Collect, Push};
 use crate::construct::point::Point;
 use crate::order::place_of_greatest;
-use crate::vector::{clamped, larger, lerp};
+use crate::vector::{bounds, clamped, larger, lerp};
 use std::ops::Range;
 
 /// Steps to the nearest point. A span bends little, so each gains digits, but beside a cusp only one.

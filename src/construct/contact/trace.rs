@@ -4,7 +4,7 @@ use super::ball::Ball;
 use super::cell::{Cell, cartesian, farthest};
 use super::field::{Field, WHOLE};
 use super::finds::{Finds, Speck};
-use super::polynomial::{NODES, bounds, evaluate, interpolation};
+use super::polynomial::{NODES, evaluate, interpolation};
 use super::scale::Scale;
 use super::span::Manner;
 use super::track::{Station, Track};
@@ -12,7 +12,7 @@ use super::zeros::{Bank, Zeros};
 use crate::collect::Push;
 use crate::construct::point::Point;
 use crate::error::Result;
-use crate::vector::{larger, lerp, max_abs, smaller};
+use crate::vector::{bounds, larger, lerp, max_abs, smaller};
 
 /// Roughly the nanoseconds to judge a field, beside those for each coefficient.
 const FIELD_WORK: usize = 4000;

@@ -1,12 +1,12 @@
 //! Follows one branch with spans, and cuts those off where they leave the guest or the host.
 
-use super::polynomial::{NODES, affine, bounds, evaluate, interpolation, stretches};
+use super::polynomial::{NODES, affine, evaluate, interpolation, stretches};
 use super::scale::Scale;
 use super::span::{Manner, Span};
 use crate::collect::Push;
 use crate::construct::point::Point;
 use crate::error::Result;
-use crate::vector::{larger, lerp, smaller};
+use crate::vector::{bounds, larger, lerp, smaller};
 use std::ops::Range;
 
 /// A span is held to this share of its own length too, so that a small loop keeps its form.

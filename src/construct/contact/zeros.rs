@@ -4,10 +4,10 @@
 //! decides: no zeros, two branches side by side, or one along which the surfaces touch. A higher one tells only of the last.
 
 use super::field::Field;
-use super::polynomial::{NODES, affine, bounds, evaluate, interpolation, root, stretches};
+use super::polynomial::{NODES, affine, evaluate, interpolation, root, stretches};
 use super::scale::Scale;
 use crate::collect::Push;
-use crate::vector::{clamped, larger, lerp, max_abs, smaller};
+use crate::vector::{bounds, clamped, larger, lerp, max_abs, smaller};
 use std::ops::Range;
 
 /// A derivative that varies by more than this factor nearly vanishes, and its zeros would turn sharply.

@@ -11,7 +11,7 @@ use crate::basis::Kind;
 use crate::collect::{Collect, Push};
 use crate::error::Result;
 use crate::limits::Budget;
-use crate::measure::bernstein::{place_in, point_on, squares, weight_range};
+use crate::measure::bernstein::{place_in, point_on, squares, weight_bounds};
 use crate::measure::minimize::{Margin, Minimizer};
 use crate::measure::part::Part;
 use crate::shape::{Axis, BezierPiece, Net, Shape};
@@ -41,8 +41,8 @@ const HELD_PART: usize = 8;
 
 #[inline]
 pub(super) fn has_searchable_weights(net: &Net) -> bool {
-    let weights = weight_range(net);
-    *weights.end() <= SEARCHABLE_WEIGHTS * weights.start()
+    let [lightest, heaviest] = weight_bounds(net);
+    heaviest <= SEARCHABLE_WEIGHTS * lightest
 }
 
 /// Improves on what was found at or near a place: a Bézier piece and its own parameters.
@@ -151,7 +151,7 @@ fn nearest<'a>(
             continue;
         }
         budget.spend(part.net.values.len().saturating_mul(part.net.values.len()))?;
-        let (mut net, heaviest) = (part.net.clone(), *weight_range(&part.net).end());
+        let (mut net, [_, heaviest]) = (part.net.clone(), weight_bounds(&part.net));
         for point in net.values.chunks_exact_mut(part.net.width) {
             point.iter_mut().for_each(|x| *x /= heaviest);
             point[..origin.len()].iter_mut().for_each(|x| *x /= unit);
