@@ -11,10 +11,11 @@ import type { Output } from "./request.js";
 const HEADER_BYTES = 4096;
 const ACCURACY = /Harmonet: ((?:exact|approximate),.*?(?: in|\d) (?:mm|cm|m|in))\b/;
 
-export interface Exported {
-  bytes: Buffer;
+interface Accuracy {
   /** In the words of the file's header, as "exact, in mm". */
   accuracy: string;
+  /** From the true shape, where it is known. */
+  deviation?: number;
 }
 
 /** Such a file is of one shape, and has no header. */
@@ -31,12 +32,26 @@ function content(items: (Shape | Solid)[], { format, options }: Output, toleranc
   return unless("limit", within) ?? within(DEFAULT_SHARE * Math.max(...items.map(sizeOf)));
 }
 
+function accuracyOfNet(deviation = Number.MAX_VALUE): Accuracy {
+  if (deviation === Number.MAX_VALUE) return { accuracy: "approximate" };
+  return { accuracy: deviation === 0 ? "exact" : "approximate", deviation };
+}
+
+function accuracyInHeader(bytes: Buffer): Accuracy {
+  const words = ACCURACY.exec(bytes.toString("latin1", 0, HEADER_BYTES))?.[1] ?? "approximate";
+  const digits = words.startsWith("exact") ? "0" : /(?:deviation|within) (\d[^\s,]*)/.exec(words)?.[1];
+  return {
+    accuracy: words.replace(/(?<=deviation )\d\S*/, (measured) => roundedUp(Number(measured))),
+    deviation: digits === undefined ? undefined : Number(digits),
+  };
+}
+
 export function exported(
   items: (Shape | Solid)[],
   output: Output,
   tolerance: number | undefined,
   messages: Messages,
-): Exported {
+): Accuracy & { bytes: Buffer } {
   const isForPrinting = output.format === "stl" || output.format === "3mf";
   if (isForPrinting && items.some((item) => item instanceof Shape && item.axes.length === 1))
     misuse("a curve cannot be printed: --tube, --extrude or --revolve makes a part of it");
@@ -46,7 +61,8 @@ export function exported(
     item instanceof Shape && unless("argument", () => item.volume()) === undefined;
   if (isForPrinting && items.some(isOpen))
     messages.note({ message: "this surface bounds no solid, so it cannot be printed: --thicken gives it a wall" });
-  if (holdsTheNet(output.format) && items[0]?.deviation === 0) return { bytes, accuracy: "exact" };
-  const words = ACCURACY.exec(bytes.toString("latin1", 0, HEADER_BYTES))?.[1] ?? "approximate";
-  return { bytes, accuracy: words.replace(/(?<=deviation )\d\S*/, (digits) => roundedUp(Number(digits))) };
+  const told = holdsTheNet(output.format) ? accuracyOfNet(items[0]?.deviation) : accuracyInHeader(bytes);
+  if (tolerance === undefined && told.accuracy.includes("faceted"))
+    messages.note({ message: "facets aim at a thousandth of the size: --tolerance sets a distance and checks it" });
+  return { bytes, ...told };
 }

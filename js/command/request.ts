@@ -15,6 +15,16 @@ const NEEDS: [keyof Flags, (keyof Flags)[]][] = [
   ["format", ["output"]],
 ];
 
+/** The formats that heed each option of a file. */
+const HEEDED_BY: [keyof Flags, readonly Output["format"][]][] = [
+  ["units", ["step", "stl", "3mf", "obj", "glb", "dxf", "svg"]],
+  ["name", ["step", "stl", "3mf", "obj", "glb", "dxf", "svg"]],
+  ["max-degree", ["step", "dxf"]],
+  ["curves", ["dxf"]],
+  ["flat", ["dxf", "svg"]],
+  ["up", ["glb"]],
+];
+
 export type Part =
   | { kind: "tube"; radius: number; innerRadius?: number }
   | { kind: "sweep"; profile: string; twist?: number }
@@ -152,4 +162,11 @@ export function requestOf(flags: Flags, inputs: string[]): Request {
     part: part(flags),
     output: output(flags),
   };
+}
+
+/** A note for each option of a file that is given in vain. */
+export function idleFlags(flags: Flags, output?: Output): string[] {
+  const where = output ? `on the format ${output.format}` : "without -o";
+  const idle = HEEDED_BY.filter(([name, formats]) => flags[name] && !(output && formats.includes(output.format)));
+  return idle.map(([name]) => `--${name} has no effect ${where}`);
 }

@@ -137,6 +137,28 @@ test("the output's name chooses the format, and its accuracy is told", () => {
   assertNear(report(["--range", "t=0..1", "--", "-cos t, sin t"]).shapes[0].bounds.max, [-cos(1), sin(1)], 1e-12);
 });
 
+test("the report has the file's deviation as a number, and a note where there is none", () => {
+  const saved = (...args) => report([CIRCLE, ...args]);
+  for (const name of ["b.step", "b.csv"]) assert.equal(saved("-o", name).output.deviation, 0);
+  const { output, notes } = saved("--tolerance", "0.002", "-o", "b.obj");
+  const corners = read("b.obj").match(/^v /gm).length;
+  assert.ok(1 - cos(PI / corners) <= output.deviation && output.deviation <= 0.002 && notes.length === 0);
+  const { deviation } = saved("--curves", "cubic", "--tolerance", "1e-3", "-o", "b.dxf").output;
+  assert.ok(deviation > 0 && deviation <= 1e-3);
+  const fitted = report(["y = sqrt(x); x in [1, 2]", "-o", "b.json"]);
+  assert.ok(fitted.output.deviation > 0 && fitted.output.deviation === fitted.shapes[0].deviation);
+  const unchecked = saved("--tube", "0.1", "-o", "b.stl");
+  assert.equal(unchecked.output.deviation, undefined);
+  assert.match(unchecked.notes[0].message, /--tolerance sets a distance/);
+});
+
+test("an option of a file that has no effect gets a note", () => {
+  const notes = (...args) => report([CIRCLE, ...args]).notes.map((note) => note.message);
+  assert.deepEqual(notes("--units", "m"), ["--units has no effect without -o"]);
+  assert.deepEqual(notes("--name", "a", "-o", "c.csv"), ["--name has no effect on the format csv"]);
+  assert.deepEqual(notes("--units", "m", "--max-degree", "9", "-o", "c.dxf"), []);
+});
+
 test("exit codes tell the causes apart, and a failed run leaves the file as it was", () => {
   write("cut.dat", "&INDATA RBC(0,0) = 3");
   write("kept.step", "earlier");
