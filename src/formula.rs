@@ -18,7 +18,10 @@ use std::ops::Range;
 ///
 /// # Errors
 ///
-/// Those of [`Formula::describe`].
+/// `Syntax` if the text cannot be read. `Domain` if a range is missing, the formula has no value in it, or the pieces
+/// are too few. `Pole` where it is unbounded, and `NotExact` if it has no exact net and no tolerance is given.
+/// `Argument` for an option that is malformed or does not suit the formula, and `Limit`. The error's
+/// [span](crate::Error::span) is the place in the text.
 pub fn describe(text: &str) -> Result<Shape> {
     Formula::new(text).describe()
 }
@@ -180,7 +183,8 @@ impl Formula {
     ///
     /// # Errors
     ///
-    /// `Syntax` if the text cannot be read, and `Limit` if it is too long or too deeply nested.
+    /// `Syntax` if the text cannot be read, `Domain` for an empty range, and `Limit` if it is too long or too deeply
+    /// nested.
     pub fn read(&self) -> Result<Reading> {
         let source = Source::new(&self.input)?;
         let mut formula = read(&source, self.input.degrees, true).map_err(|error| source.locate(error))?;

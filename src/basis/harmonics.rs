@@ -96,6 +96,10 @@ impl Space {
     ///
     /// A mixed space has a row for each exponent `[a, b]` in turn: `uʲ exp(au)` times `sin bu` where `b` is
     /// positive, and else `cos bu`, with `j` the number of times that the exponent came before.
+    ///
+    /// # Errors
+    ///
+    /// `Domain` at α = 0, except for the polynomial kind, and `Limit` if an entry overflows.
     pub fn transformation(&self) -> Result<Vec<Vec<f64>>> {
         let mut rows = vec![vec![1.0; self.degree() + 1]];
         require!(

@@ -37,6 +37,18 @@ pub struct Space {
 
 impl Space {
     /// The order runs from 1 to 256. A trigonometric α is below π, a hyperbolic one at most 700.
+    ///
+    /// ```
+    /// let space = harmonet::Space::new(harmonet::Kind::Trigonometric, 2, 1.5)?;
+    /// let values = space.basis(0.4)?;
+    /// assert!(values.len() == 5 && (values.iter().sum::<f64>() - 1.0).abs() < 1e-15);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for the order 0, the mixed kind or an α that is not finite. `Domain` for any other α that is not
+    /// allowed, and `Limit` past the highest order.
     pub fn new(kind: Kind, order: usize, alpha: f64) -> Result<Self> {
         Self::checked(kind, order, &[], alpha)
     }
@@ -52,6 +64,10 @@ impl Space {
     /// assert!((helical.basis(0.5)?[3] - last).abs() < 1e-15);
     /// # Ok::<(), harmonet::Error>(())
     /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if the list lacks 0 or a conjugate, `Domain` for too large an α, and `Limit` past the highest order.
     pub fn mixed(exponents: &[[f64; 2]], alpha: f64) -> Result<Self> {
         Self::checked(Kind::Mixed, exponents.len().max(2) - 1, exponents, alpha)
     }
@@ -107,6 +123,10 @@ impl Space {
     }
 
     /// The value of every basis function at `u` in `[0, α]`, or in `[0, 1]` where α is 0.
+    ///
+    /// # Errors
+    ///
+    /// `Domain` outside that range, and `Argument` if `u` is not finite.
     pub fn basis(&self, u: f64) -> Result<Vec<f64>> {
         let length = self.length();
         let u = clamp_parameter(u, 0.0, length, "u")?;

@@ -19,7 +19,8 @@ use crate::shape::Shape;
 ///
 /// # Errors
 ///
-/// If a curve is open or crosses itself, or a hole does not lie inside the outline and apart from the others.
+/// `Argument` if the height is not positive, a curve is open or crosses itself, or a hole does not lie inside the
+/// outline and apart from the others. `Limit` for a size outside 1e-30 to 1e30. With a twist, those of [`sweep`].
 pub fn extrude(profile: &[Shape], height: f64, options: &PartOptions) -> Result<Solid> {
     require_length(height, "the height")?;
     options.tolerance.map_or(Ok(()), require_tolerance)?;

@@ -22,6 +22,12 @@ impl Solid {
     ///
     /// A crease has a vertex for each side, and their positions are equal to the bit.
     ///
+    /// ```
+    /// let disc = harmonet::extrude(&[harmonet::describe("(cos t, sin t)")?], 1.0, &Default::default())?;
+    /// assert!(disc.mesh(Some(1e-4))?.indices.len() > disc.mesh(Some(1e-2))?.indices.len());
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// Those of [`Shape::mesh`](crate::Shape::mesh).

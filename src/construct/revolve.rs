@@ -31,7 +31,8 @@ const ON_THE_AXIS: f64 = 4.0;
 ///
 /// # Errors
 ///
-/// If the profile lies on both sides of the axis, or for the reasons that [`extrude`](crate::extrude) has.
+/// `Argument` if the size of the angle is not from 1e-6 to 2π, if the profile lies on both sides of the axis, or for
+/// the faults of a profile that [`extrude`](crate::extrude) names.
 pub fn revolve(profile: &[Shape], options: &PartOptions) -> Result<Solid> {
     let angle = options.angle.unwrap_or(TAU);
     require!(

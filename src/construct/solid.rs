@@ -74,6 +74,10 @@ impl Solid {
     }
 
     /// The volume.
+    ///
+    /// # Errors
+    ///
+    /// `Limit` if the integral takes too much work, or overflows.
     pub fn volume(&self) -> Result<f64> {
         let size = self.skins[0].size();
         let origin = Point::of(self.skins[0].points()).plus(size, ASIDE);
@@ -94,6 +98,10 @@ impl Solid {
     }
 
     /// The area of all its faces, those of bores and hollows too.
+    ///
+    /// # Errors
+    ///
+    /// `Limit` if the integral takes too much work, or overflows.
     pub fn area(&self) -> Result<f64> {
         let mut area = 0.0;
         for patch in &self.patches()? {
@@ -106,6 +114,10 @@ impl Solid {
     }
 
     /// The box that it touches on every side.
+    ///
+    /// # Errors
+    ///
+    /// `Limit` if the search takes too much work.
     pub fn bounds(&self) -> Result<Bounds> {
         let mut corners = Vec::new();
         for patch in &self.patches()? {
@@ -118,6 +130,17 @@ impl Solid {
     }
 
     /// An affine map, as three rows of a factor per coordinate and an offset. It may mirror, but not flatten.
+    ///
+    /// ```
+    /// let disc = harmonet::extrude(&[harmonet::describe("(cos t, sin t)")?], 1.0, &Default::default())?;
+    /// let moved = disc.transform(&[[1.0, 0.0, 0.0, 5.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, -2.0, 0.0]])?;
+    /// assert!((moved.volume()? - std::f64::consts::TAU).abs() < 1e-12);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if the rows are not such a map, and `Limit` if the values overflow.
     pub fn transform(&self, rows: &[impl AsRef<[f64]>]) -> Result<Solid> {
         self.mapped(&rows.iter().map(AsRef::as_ref).collect_vec())
     }

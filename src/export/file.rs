@@ -21,7 +21,8 @@ impl Shape {
     /// # Errors
     ///
     /// `Argument` if the format does not take such a shape, or an option is malformed. `Limit` if the degree is too
-    /// high for the format and no tolerance is given, or the file would be too large.
+    /// high for the format and no tolerance is given, the tolerance is too fine, the name has over 200 characters,
+    /// single precision cannot hold a mesh, or the file would be too large.
     pub fn export(&self, format: Format, options: &CadOptions) -> Result<Vec<u8>> {
         options.validate()?;
         match format {
@@ -35,9 +36,18 @@ impl Shape {
 impl Solid {
     /// The bytes of a STEP, STL, 3MF, OBJ or GLB file.
     ///
+    /// ```
+    /// use harmonet::{CadOptions, Format, PartOptions, describe, tube};
+    ///
+    /// let ring = tube(&describe("(10 cos t, 10 sin t)")?, 1.0, &PartOptions::default())?;
+    /// let file = ring.export(Format::Stl, &CadOptions::default().tolerance(0.01))?;
+    /// assert!(file.starts_with(b"Harmonet: approximate, faceted within 0.01"));
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// Those of [`Shape::export`].
+    /// Those of [`Shape::export`], except that too high a degree is fitted even with no tolerance.
     pub fn export(&self, format: Format, options: &CadOptions) -> Result<Vec<u8>> {
         write(&[self.into()], format, options)
     }

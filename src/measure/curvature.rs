@@ -40,6 +40,17 @@ pub enum Curvature {
 impl Shape {
     /// The curvature of a curve or a patch. At a smooth pole it is the limit from inside the range;
     /// at a cusp or a cone's tip there is none.
+    ///
+    /// ```
+    /// let bending = harmonet::describe("(4 cos t, 4 sin t)")?.curvature_at(&[1.0])?;
+    /// assert!(matches!(bending, harmonet::Curvature::Curve { curvature, .. } if (curvature - 0.25).abs() < 1e-14));
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::point_at`]. `Argument` for a volume or a patch with over 3 coordinates, and `Domain` where
+    /// there is no curvature.
     pub fn curvature_at(&self, at: &[f64]) -> Result<Curvature> {
         self.require_axes(&[1, 2], "curvature needs a curve or a patch")?;
         let is_patch = self.axes().len() == 2;

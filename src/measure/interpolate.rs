@@ -21,6 +21,11 @@ const ROUNDING: f64 = 1e-13;
 /// assert!((arc.length()? - std::f64::consts::FRAC_PI_2).abs() < 1e-12);
 /// # Ok::<(), harmonet::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// `Argument` for the mixed kind, or if the points or the parameters are not as above. `Domain` for an α that the kind
+/// does not allow. `Limit` if rounding would keep the curve from its points.
 pub fn interpolate(
     points: &[impl AsRef<[f64]>],
     kind: Kind,

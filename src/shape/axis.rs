@@ -33,6 +33,11 @@ impl Axis {
     ///
     /// A piece's α is `frequency` times its length, and a frequency of 0 is the Bézier limit. A
     /// polynomial axis has no frequency, and ignores it. A mixed one is made by [`Self::mixed`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Space::new`] for each piece. `Argument` for fewer than two breaks, and `Domain` if they do not
+    /// increase.
     pub fn new(kind: Kind, order: usize, frequency: f64, breaks: Vec<f64>) -> Result<Self> {
         Self::build(kind, order, &[], frequency, breaks, &[])
     }
@@ -40,6 +45,10 @@ impl Axis {
     /// An axis of the [mixed](Space::mixed) kind, whose exponents `[re, im]` are each multiplied by `frequency`.
     ///
     /// They are scaled so that the largest has modulus 1, and the frequency takes up that factor.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Space::mixed`] for each piece, and of [`Self::new`] for the breaks.
     pub fn mixed(exponents: &[[f64; 2]], frequency: f64, breaks: Vec<f64>) -> Result<Self> {
         let modulus = Rates::of(exponents).modulus;
         let scale = if modulus.is_normal() && (modulus - 1.0).abs() > UNIT_MODULUS { modulus } else { 1.0 };
@@ -194,6 +203,10 @@ impl Axis {
 
     /// The change of parameter to [`Shape::to_bezier`](super::Shape::to_bezier): where that form
     /// passes through the point that this axis reaches at `at`. Breaks map to themselves.
+    ///
+    /// # Errors
+    ///
+    /// `Domain` outside the range, and `Argument` if `at` is not finite.
     pub fn bezier_parameter(&self, at: f64) -> Result<f64> {
         let (piece, [p, q]) = self.locate(self.clamp(at)?);
         Ok(self.at_fraction(piece, q / (p + q)))

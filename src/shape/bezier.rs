@@ -21,6 +21,10 @@ impl Shape {
     ///
     /// A mixed axis has no such form. It keeps its speed, and gets the higher degree at which a
     /// polynomial is off by rounding alone; the deviation then says so.
+    ///
+    /// # Errors
+    ///
+    /// `Limit` past that order, or if the weights span more than a float can hold.
     pub fn to_bezier(&self) -> Result<Shape> {
         if self.is_mixed() {
             return self.unmixed()?.to_bezier();

@@ -76,6 +76,10 @@ impl Shape {
     }
 
     /// The same axes with another net.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Self::new`].
     pub fn with_points(&self, points: Vec<f64>, weights: Option<Vec<f64>>) -> Result<Shape> {
         Ok(Self::from_points(self.data.axes.clone(), points, weights)?.with_deviation(self.deviation))
     }

@@ -25,6 +25,17 @@ impl Shape {
     /// With weights, a mixed axis is first made polynomial, as by [`Self::to_bezier`].
     ///
     /// The derivative of an approximation has the deviation [`Self::UNKNOWN_DEVIATION`].
+    ///
+    /// ```
+    /// let velocity = harmonet::describe("(3 cos t, sin t)")?.derivative(&[1])?;
+    /// assert!((velocity.point_at(&[1.0])?[0] + 3.0 * 1f64.sin()).abs() < 1e-14);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` unless there is one order per axis, `Domain` at a jump, and `Limit` for too large a net or too much
+    /// work.
     pub fn derivative(&self, orders: &[usize]) -> Result<Shape> {
         self.require_derivative_orders(orders)?;
         let budget = Budget::new(WORK, "this derivative");

@@ -13,6 +13,14 @@ impl Shape {
     ///
     /// A mixed axis gains the exponent 0 with each order.
     ///
+    /// ```
+    /// let ellipse = harmonet::describe("(3 cos t, sin t)")?;
+    /// let raised = ellipse.elevate(0, 1)?;
+    /// assert!(raised.points().len() > ellipse.points().len());
+    /// assert!((raised.length()? - ellipse.length()?).abs() < 1e-12);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// `Argument` if there is no such axis, and `Limit` past the highest order or the largest net.
@@ -40,6 +48,10 @@ impl Shape {
     }
 
     /// The same net and parameter range, with this α for the longest piece of one axis.
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if there is no such axis or it is polynomial, and `Domain` for an α that its kind does not allow.
     pub fn with_alpha(&self, axis: usize, alpha: f64) -> Result<Shape> {
         let index = axis;
         let axis = self.axis(index)?;
@@ -141,6 +153,10 @@ impl Shape {
 
     /// The shape one dimension up whose central projection this is. The last coordinate is the
     /// weight, and 1 where there are no weights.
+    ///
+    /// # Errors
+    ///
+    /// `Limit` if the net would be too large, or its values overflow.
     pub fn preimage(&self) -> Result<Shape> {
         let values = if self.is_rational() {
             self.net().values.clone()

@@ -26,9 +26,16 @@ impl Shape {
     /// On a patch it follows `∂u × ∂v`, and on a plane curve it points to the right of the
     /// tangent; on a closed shape it points outward. A space curve gives its principal normal.
     ///
+    /// ```
+    /// let sphere = harmonet::describe("(sin u cos v, sin u sin v, cos u); u in [0, pi]")?;
+    /// assert!((sphere.normal_at(&[0.0, 0.0])?[2] - 1.0).abs() < 1e-9);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
     /// # Errors
     ///
-    /// Those of [`Self::point_at`], and a refusal where there is no normal, as on a volume or a straight line in space.
+    /// Those of [`Self::point_at`], and `Argument` where there is no normal, as on a volume or a straight line in
+    /// space.
     pub fn normal_at(&self, at: &[f64]) -> Result<Vec<f64>> {
         self.require_axes(&[1, 2], "a normal needs a curve or a patch")?;
         self.require_in_space("a normal")?;

@@ -29,7 +29,7 @@ pub(crate) enum Inside {
 fn inside_out() -> Error {
     error!(
         Argument,
-        "much of this shape is inside out, as when it is covered twice: shorten a range, as v in [0, pi] does for a sphere"
+        "much of this shape is inside out, as when it is covered twice: shorten a range. On a sphere, the angle from pole to pole runs over [0, pi], or as a latitude over [-pi/2, pi/2]"
     )
 }
 

@@ -111,6 +111,10 @@ impl Shape {
     ///
     /// Level 0 is that piece's net, and each level has one layer fewer along the axis. Points are
     /// Cartesian and flat, like [`Self::points`].
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if there is no such axis, `Domain` outside its range, and `Limit` if the levels would be too large.
     pub fn de_casteljau(&self, axis: usize, at: f64) -> Result<Vec<Vec<f64>>> {
         let index = axis;
         let axis = self.axis(index)?;
@@ -136,6 +140,17 @@ impl Shape {
     }
 
     /// Holds one variable fixed: a volume gives a patch, a patch a curve.
+    ///
+    /// ```
+    /// let torus = harmonet::describe("((2 + cos v) cos u, (2 + cos v) sin u, sin v)")?;
+    /// let equator = torus.slice(1, 0.0)?;
+    /// assert!((equator.length()? - 6.0 * std::f64::consts::PI).abs() < 1e-12);
+    /// # Ok::<(), harmonet::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for a curve or if there is no such axis, and `Domain` outside its range.
     pub fn slice(&self, axis: usize, at: f64) -> Result<Shape> {
         let at = self.axis(axis)?.clamp(at)?;
         require!(self.axes().len() > 1, Argument, "a slice of a curve is one point: evaluate the curve instead");
@@ -145,6 +160,10 @@ impl Shape {
     }
 
     /// Each piece as a shape of its own, the last axis running fastest.
+    ///
+    /// # Errors
+    ///
+    /// `Limit` above 250,000 pieces, or if their nets together would be too large.
     pub fn pieces(&self) -> Result<Vec<Shape>> {
         let counts = self.piece_counts();
         let count = product(counts.iter().copied());

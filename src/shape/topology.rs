@@ -39,6 +39,10 @@ impl Net {
 
 impl Shape {
     /// Whether the shape ends where it starts along this axis, point for point.
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if there is no such axis.
     pub fn closes(&self, axis: usize) -> Result<bool> {
         self.axis(axis)?;
         Ok(self.seam(axis) == Seam::Straight)
@@ -46,6 +50,10 @@ impl Shape {
 
     /// Whether the start and the end of this axis each collapse to a single point, as the poles of
     /// a sphere do. A curve has no poles.
+    ///
+    /// # Errors
+    ///
+    /// `Argument` if there is no such axis.
     pub fn poles(&self, axis: usize) -> Result<[bool; 2]> {
         self.axis(axis)?;
         Ok(self.topology().collapsed[axis])

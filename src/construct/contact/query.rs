@@ -26,8 +26,8 @@ impl Shape {
     ///
     /// # Errors
     ///
-    /// [`Argument`](crate::ErrorCode::Argument) for a curve or a zero normal. [`Limit`](crate::ErrorCode::Limit), with
-    /// the place, where the contact cannot be resolved; no answer is ever partial.
+    /// [`Argument`](crate::ErrorCode::Argument) for a curve, a zero normal or a tolerance that is not positive.
+    /// [`Limit`](crate::ErrorCode::Limit), with the place, where the contact cannot be resolved; no answer is ever partial.
     pub fn section(&self, point: [f64; 3], normal: [f64; 3], tolerance: Option<f64>) -> Result<Contact> {
         let patches = self.surfaces("a section")?;
         tolerance.map_or(Ok(()), require_tolerance)?;

@@ -42,7 +42,8 @@ impl Shape {
     ///
     /// # Errors
     ///
-    /// If a curve leaves its plane or is traced twice, or as [`thicken`](crate::thicken) for a patch.
+    /// `Argument` for a volume, or a curve that leaves its plane or is traced twice. `Limit` for too fine a tolerance.
+    /// For a patch, those of [`thicken`](crate::thicken).
     pub fn offset(&self, distance: f64, tolerance: Option<f64>) -> Result<Vec<Shape>> {
         self.require_axes(&[1, 2], "an offset needs a plane curve or a patch")?;
         if distance == 0.0 {

@@ -32,8 +32,10 @@ const MOST_SHRUNK: f64 = 0.01;
 ///
 /// # Errors
 ///
-/// If the patch has a crease or a tip, or the thickness would fold the surface. The error names the place
-/// and the [largest thickness that works](crate::Error::largest_value).
+/// `Domain` if the patch has a crease or a tip, or the thickness would fold the surface: the error names the place and
+/// the [largest that works](crate::Error::largest_value). `Argument` if the shape is no patch, the thickness is not
+/// positive, or a side is asked of a one-sided patch. `Limit` for a thickness outside 1e-30 to 1e30, or too fine a
+/// tolerance.
 pub fn thicken(patch: &Shape, thickness: f64, options: &PartOptions) -> Result<Solid> {
     require_length(thickness, "the thickness")?;
     let (mut patch, budget) = (in_space(patch, "thickening needs a patch")?, budget());

@@ -41,7 +41,9 @@ const PAST_THE_TRACE: f64 = 1.0001;
 ///
 /// # Errors
 ///
-/// If the radius would fold the surface. The error names the place and the [largest that works](crate::Error::largest_value).
+/// `Domain` if the radius would fold the surface: the error names the place and the [largest that
+/// works](crate::Error::largest_value). `Argument` if the path is no curve, or the radii are not positive and in order.
+/// `Limit` for a radius outside 1e-30 to 1e30, or too fine a tolerance.
 pub fn tube(path: &Shape, radius: f64, options: &PartOptions) -> Result<Solid> {
     require_length(radius, "the radius")?;
     let (inner, mut loops) = (options.inner_radius, vec![circle(radius)?]);
@@ -71,7 +73,8 @@ pub fn tube(path: &Shape, radius: f64, options: &PartOptions) -> Result<Solid> {
 ///
 /// # Errors
 ///
-/// Those of [`tube`] and [`extrude`](crate::extrude), and a twist that keeps a closed path from closing.
+/// Those of [`tube`] and [`extrude`](crate::extrude). `Argument` for a twist that keeps a closed path from closing, and
+/// `Limit` for one above 1e5.
 pub fn sweep(path: &Shape, profile: &[Shape], options: &PartOptions) -> Result<Solid> {
     require_finite(&[options.twist], "the twist")?;
     require!(options.twist.abs() <= MAX_TWIST, Limit, "the twist is in radians, and at most 1e5");
