@@ -25,7 +25,7 @@ export interface Formula {
 export interface DescribeOptions {
   /** Ranges, over those that the formula gives. */
   domain?: Formula["domain"];
-  /** Constants, over those that the formula gives. */
+  /** Constants, over those that the formula gives. One with the name of a variable holds that variable fixed. */
   constants?: Formula["constants"];
   /** Default: radians. */
   angles?: "radians" | "degrees";

@@ -94,7 +94,7 @@ impl Formula {
         self
     }
 
-    /// Sets a constant, over any definition in the text.
+    /// Sets a constant, over any definition or range of that name in the text.
     pub fn constant(mut self, name: &str, value: impl Into<Scalar>) -> Self {
         self.input.constants.push((name.into(), value.into()));
         self

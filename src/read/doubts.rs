@@ -94,6 +94,8 @@ impl Doubts {
             );
         } else if let Some(sweep) = sweeps.iter().find(|sweep| {
             is_rounded_turn(sweep.angle, NEAR_SWEEP)
+                // A sweep is a difference of two angles, and has their rounding.
+                && !is_multiple(sweep.angle, PI)
                 && (sweep.angle / PI).round() % 2.0 == 0.0
                 && sweep.angle < 2.1 * TAU
         }) {

@@ -114,6 +114,15 @@ fn override_text<'a>(
     require!(ranges.len() <= 2 * MAX_AXES, Limit, "a shape has at most {MAX_AXES} axes");
     let mut set = NameSet::default();
     ranges.iter().for_each(|range| set.extend(&[range.name]));
+    let mut fixed = NameSet::default();
+    constants.iter().for_each(|constant| fixed.extend(&[constant.name]));
+    statements.ranges.retain(|range| {
+        let is_fixed = fixed.contains(range.name) && !set.contains(range.name);
+        if is_fixed {
+            notes.unused(range.span, format_args!("the options set {} in its place", range.name));
+        }
+        !is_fixed
+    });
     let mut replaces_all = true;
     for range in &statements.ranges {
         match set.contains(range.name) {

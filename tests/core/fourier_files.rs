@@ -53,6 +53,22 @@ fn a_turning_ellipse_has_the_volume_of_pappus() {
 }
 
 #[check]
+fn a_constant_for_the_toroidal_angle_gives_a_cross_section() {
+    let input = "&INDATA NFP=4 RBC(0,0)=7 RBC(0,1)=1.5 ZBS(0,1)=1.5 RBC(1,1)=0.25 ZBS(1,1)=-0.25/";
+    let cut = Formula::new(&only(input).formula).constant("v", "pi/4").describe().unwrap();
+    let radius = (7.0 + 1.25 * 1f64.cos()) / 2f64.sqrt();
+    assert_near(&cut.point_at(&[1.0]).unwrap(), &[radius, radius, 1.75 * 1f64.sin()], 1e-14, ());
+}
+
+#[check]
+fn high_modes_raise_no_doubt_about_a_whole_turn() {
+    for n in 1..=100 {
+        let boundary = only(format!("&INDATA NFP=1 RBC(0,0)=10 RBC(0,1)=1 ZBS(0,1)=1 RBC({n},1)=0.001/"));
+        assert_eq!(Formula::new(&boundary.formula).read().unwrap().notes, [], "{n}");
+    }
+}
+
+#[check]
 fn every_way_to_write_a_namelist_gives_the_same_boundary() {
     for input in [
         "A title about &INDATA, and Ann's run\n $indata rbc(0,0)=.3D1 rbc(0,1)=1.q0 zbs(0,1)=0.05+1 $end",
@@ -179,6 +195,9 @@ fn a_damaged_or_ambiguous_file_is_refused_by_its_cause() {
         ("0,1,0,0,0,0\n", "\n", "", "one row"),
         (" x\n", "x", "", "empty"),
         ("PKx", "x", "\u{3}\u{4}", "not text"),
+        ("CDFx", "x", "\u{2}\0", "netCDF"),
+        (TORUS_INPUT, "&INDATA", "&physicslist", "line 1: &PHYSICSLIST is not read"),
+        ("periods 3\nx\nmirror NIL\n1 0 0 1e5\n0 1 0 0 1 Mod\nend", "x", "begin filament", "MAKEGRID"),
     ] {
         assert_refused(file.replace(from, to), ErrorCode::Format, cause);
     }

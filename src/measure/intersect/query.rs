@@ -63,6 +63,10 @@ impl Shape {
 
     /// Where a curve crosses or touches itself. Joints, cusps and the seam of a loop do not count.
     /// A stretch that is traced again later is an overlap.
+    ///
+    /// # Errors
+    ///
+    /// `Argument` for any shape but a curve, and `Limit` if the search takes too much work.
     pub fn self_intersections(&self) -> Result<Intersections> {
         self.require_axes(&[1], "self-crossings need a curve")?;
         intersections(self, None)

@@ -4,6 +4,7 @@ use super::named::NamedFormula;
 use super::{coils, vmec};
 use crate::encoding::decode;
 use crate::error::{Result, require};
+use crate::read::text::includes;
 
 /// The sums of a larger file would be far past the limit on a formula's text.
 const MAX_FILE_BYTES: usize = 10_000_000;
@@ -27,6 +28,8 @@ pub fn read_formulas(file: impl AsRef<[u8]>) -> Result<Vec<NamedFormula>> {
     if let Some(boundary) = vmec::read(&text)? {
         return Ok(vec![boundary]);
     }
+    let is_makegrid = text.trim().starts_with("periods") && includes(&text, "begin filament");
+    require!(!is_makegrid, Format, "this is a MAKEGRID list of points: coils are read only as Fourier coefficients");
     let coils = coils::read(&text)?;
     Ok(if coils.is_empty() { vec![NamedFormula::new("formula".into(), text)] } else { coils })
 }
@@ -34,6 +37,8 @@ pub fn read_formulas(file: impl AsRef<[u8]>) -> Result<Vec<NamedFormula>> {
 /// With one kind of line end, and no marks.
 fn plain_text(bytes: &[u8]) -> Result<String> {
     require!(bytes.len() <= MAX_FILE_BYTES, Limit, "the file is larger than the limit of 10 MB");
+    let is_netcdf = matches!(bytes, [b'C', b'D', b'F', ..=5, ..] | [0x89, b'H', b'D', b'F', ..]);
+    require!(!is_netcdf, Format, "the file is not text, but netCDF or HDF: of VMEC's files, only the input is read");
     let decoded = decode(bytes).unwrap_or_else(|| {
         let mut text = String::new();
         // Windows-1252 is Latin-1 but for a few signs, of which a formula may hold the dash.

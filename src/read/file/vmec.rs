@@ -42,8 +42,16 @@ pub(super) fn read(text: &str) -> Result<Option<NamedFormula>> {
     let opening =
         (0..words.len()).find(|&at| is_sign(&words[at]) && words[at].text.after(1) == "INDATA" && starts_line(at));
     // Lines that were copied out of an input have no group around them.
-    if opening.is_none() && !(0..words.len()).any(|at| words[at].text == "RBC(0,0)" && is_followed_by_equals(at)) {
-        return Ok(None);
+    if opening.is_none() {
+        let is_mean_radius = |&at: &usize| words[at].text == "RBC(0,0)" && is_followed_by_equals(at);
+        let Some(first) = (0..words.len()).find(is_mean_radius) else { return Ok(None) };
+        if let Some(group) = words[..first].iter().find(|word| is_sign(word)) {
+            return Err(misfit(
+                group.line,
+                &group.text,
+                "is not read: VMEC's group is &INDATA, at the start of a line",
+            ));
+        }
     }
     let mut input = Input { factors: vec![0.0; ARRAYS.len() * MODES], ..Input::default() };
     let budget = Budget::new(input.factors.len() as u64, "reading this boundary");
