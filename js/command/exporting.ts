@@ -1,6 +1,6 @@
 // The content of the output file.
 import { Shape, type Solid, exportAll } from "../node.js";
-import { DEFAULT_SHARE, sizeOf } from "./fitting.js";
+import { sizeOf, widening } from "./fitting.js";
 import { misuse } from "./flags.js";
 import type { Messages } from "./messages.js";
 import { unless } from "./refusals.js";
@@ -23,13 +23,18 @@ function holdsTheNet(format: string): format is "csv" | "json" {
   return format === "csv" || format === "json";
 }
 
-function content(items: (Shape | Solid)[], { format, options }: Output, tolerance?: number): string | Uint8Array {
+function content(
+  items: (Shape | Solid)[],
+  { format, options }: Output,
+  tolerance: number | undefined,
+  messages: Messages,
+): string | Uint8Array {
   const [only, second] = items;
   if (holdsTheNet(format) && only instanceof Shape && !second) return only.export(format);
   const within = (tolerance?: number) => exportAll(items, format, { ...options, tolerance });
   if (tolerance !== undefined || (format !== "step" && format !== "dxf")) return within(tolerance);
   // Above the degree that CAD reads, the package waits to be given a tolerance.
-  return unless("limit", within) ?? within(DEFAULT_SHARE * Math.max(...items.map(sizeOf)));
+  return unless("limit", within) ?? widening({ within, size: () => Math.max(...items.map(sizeOf)) }, messages);
 }
 
 function accuracyOfNet(deviation = Number.MAX_VALUE): Accuracy {
@@ -55,7 +60,7 @@ export function exported(
   const isForPrinting = output.format === "stl" || output.format === "3mf";
   if (isForPrinting && items.some((item) => item instanceof Shape && item.axes.length === 1))
     misuse("a curve cannot be printed: --tube, --extrude or --revolve makes a part of it");
-  const file = content(items, output, tolerance);
+  const file = content(items, output, tolerance, messages);
   const bytes = typeof file === "string" ? Buffer.from(file) : Buffer.from(file.buffer, file.byteOffset, file.length);
   const isOpen = (item: Shape | Solid) =>
     item instanceof Shape && unless("argument", () => item.volume()) === undefined;

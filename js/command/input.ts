@@ -1,7 +1,7 @@
 // From a word of the command line to the formulas that it stands for.
 import { createReadStream, existsSync } from "node:fs";
 import { parentPort } from "node:worker_threads";
-import { type Note, Shape, readFormula, readFormulas } from "../node.js";
+import { type DescribeOptions, type Note, Shape, readFormula, readFormulas } from "../node.js";
 import { bytesOf } from "./bytes.js";
 import type { Event, StandardInput } from "./events.js";
 import { Failure, type Source } from "./failure.js";
@@ -13,6 +13,8 @@ export interface Input {
   notes: Note[];
   /** From a shape's JSON, which has no formula. */
   stored?: Shape;
+  /** Its text is a series that was written out. */
+  isFourier?: boolean;
 }
 
 /** Only the main thread can read it. */
@@ -32,17 +34,17 @@ function isFile(word: string): boolean {
 }
 
 /** @param role What messages call a formula that is given in place. */
-export async function readInputs(word: string, role: string): Promise<Input[]> {
+export async function readInputs(word: string, role: string, angles: DescribeOptions["angles"]): Promise<Input[]> {
   if (!isFile(word)) return [{ name: role, source: { label: role, text: word }, notes: [] }];
   const label = word === "-" ? "standard input" : word;
   const bytes = await (word === "-" ? standardInput() : bytesOf(createReadStream(word), label));
   const file = { label, text: "" };
   if (/\.json$/i.test(word) || bytes.includes('"harmonet-shape"'))
     return [{ name: "shape", source: file, notes: [], stored: about(file, () => Shape.fromJSON(bytes)) }];
-  return about(file, () => readFormulas(bytes)).map(({ name, formula, notes }) => ({
-    name,
+  return about(file, () => readFormulas(bytes)).map(({ name, formula, notes }) => {
+    if (name === "formula") return { name, source: { label, text: formula }, notes };
+    const text = angles === "degrees" ? formula.replaceAll("in [0, 2pi]", "in [0, 360]") : formula;
     // The lines of a sum that was written out are not those of the file.
-    source: { label: name === "formula" ? label : `${label} (${name})`, text: formula },
-    notes,
-  }));
+    return { name, source: { label: `${label} (${name})`, text }, notes, isFourier: true };
+  });
 }

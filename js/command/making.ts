@@ -12,12 +12,12 @@ import {
   tube,
 } from "../node.js";
 import { Failure, type Source } from "./failure.js";
-import { fitted, loosely, sizeOf } from "./fitting.js";
+import { fitted, sizeOf, widening } from "./fitting.js";
 import { misuse } from "./flags.js";
 import { type Input, readInputs } from "./input.js";
 import type { Messages } from "./messages.js";
 import { about, unless } from "./refusals.js";
-import type { Part, Request } from "./request.js";
+import { type Part, type Request, writesMillimetresUnasked } from "./request.js";
 
 export interface Described {
   name: string;
@@ -72,6 +72,8 @@ export class Maker {
   async make(): Promise<Made[]> {
     const { part, holes, reading } = this.request;
     const inputs = await this.#chosenInputs();
+    if (inputs.some((input) => input.isFourier) && writesMillimetresUnasked(this.request))
+      this.messages.note({ message: "Fourier files are mostly in metres, but the output says mm: add --units m" });
     const tools: Described[] = [];
     if (part?.kind === "sweep") tools.push(await this.#curve(part.profile, "profile"));
     for (const [index, hole] of holes.entries()) tools.push(await this.#curve(hole, `hole ${index + 1}`));
@@ -89,13 +91,13 @@ export class Maker {
   }
 
   async #chosenInputs(): Promise<Input[]> {
-    const { input, only } = this.request;
-    const all = await readInputs(input, "formula");
+    const { input, only, reading } = this.request;
+    const all = await readInputs(input, "formula", reading.angles);
     return only ? [all[only - 1] ?? misuse(`--only ${only} is past the last formula, which is ${all.length}`)] : all;
   }
 
   async #curve(word: string, name: string): Promise<Described> {
-    const [input, second] = await readInputs(word, name);
+    const [input, second] = await readInputs(word, name, this.request.reading.angles);
     if (!input || second) misuse(`the ${name} must be one curve, and ${word} holds several`);
     this.messages.progress(`working on the ${name}`);
     return this.#described({ ...input, name }, { ...this.request.reading, domain: undefined });
@@ -109,30 +111,30 @@ export class Maker {
       this.#unusedConstants.push(read.notes.filter(isOfAFlag).map((note) => note.message));
       for (const note of [...notes, ...read.notes.filter((own) => !isOfAFlag(own))])
         this.messages.note({ ...note, source });
-      return { name, source, formula: read.text, shape: this.#shape(source.text, reading) };
+      return { name, source, formula: read.text, shape: this.#shape(source, reading) };
     });
   }
 
-  #shape(text: string, reading: Request["reading"]): Shape {
-    const options = { ...reading, mixed: true };
+  #shape(source: Source, reading: Request["reading"]): Shape {
+    const [text, options] = [source.text, { ...reading, mixed: true }];
     if (this.request.mustBeExact) return describe(text, options);
     const tolerance = toleranceOfAStep(this.request);
     if (tolerance) return describe(text, { ...options, tolerance });
-    return unless("limit", () => unless("not-exact", () => describe(text, options))) ?? fitted(text, options);
+    return (
+      unless("limit", () => unless("not-exact", () => describe(text, options))) ??
+      fitted(source, options, this.messages)
+    );
   }
 
-  #results({ name, shape, source }: Described, tools: Shape[]): (Shape | Solid)[] {
+  #results({ shape, source }: Described, tools: Shape[]): (Shape | Solid)[] {
     const { offset, part } = this.request;
     const within = (tolerance?: number) => {
       const shapes = offset === undefined ? [shape] : shape.offset(offset, { tolerance });
       return part ? solids(part, shapes, tools, offset, tolerance) : shapes;
     };
-    const again = () => {
-      this.messages.progress(`working on ${name} again, with a wider tolerance`);
-      return loosely(sizeOf(shape), within);
-    };
+    const step = { within, byDefault: within, size: () => sizeOf(shape), source };
     const tolerance = toleranceOfAStep(this.request);
-    const results = tolerance ? within(tolerance) : (unless("limit", within) ?? again());
+    const results = tolerance ? within(tolerance) : widening(step, this.messages);
     if (results.length === 0) throw new Failure("domain", `an offset of ${offset} leaves nothing of the curve`, source);
     if (results.some((own) => own instanceof Solid && own.overlaps))
       this.messages.note({ message: "the part runs into itself, so its volume counts some places twice", source });

@@ -2,12 +2,19 @@
 import { HarmonetError } from "../node.js";
 import { type Cause, Failure, type Source, bug } from "./failure.js";
 
-/** The package's messages name its options. */
+/** The package's messages give advice in its own calls and options. */
+const REWORDINGS: [string | RegExp, string][] = [
+  ["Give a tolerance to get", "Leave out --exact to get"],
+  ["the option tolerance", "--tolerance"],
+  ["maxDegree", "--max-degree"],
+  [/project (it|this one|the shape) with transform first/, "leave a coordinate out of its formula"],
+  ["export each by itself", "choose a coil with --only, or take another format"],
+  ["leave it out for a whole turn", "write degrees as 90deg, or leave it out for a whole turn"],
+  [/this is not a Harmonet shape.*/, "$&. Other JSON, as that of VMEC++, is not read"],
+];
+
 function withFlags(message: string): string {
-  return message
-    .replace("Give a tolerance to get", "Leave out --exact to get")
-    .replace("the option tolerance", "--tolerance")
-    .replace("maxDegree", "--max-degree");
+  return REWORDINGS.reduce((text, [from, to]) => text.replace(from, to), message);
 }
 
 export function failureOf(thrown: unknown, source?: Source): Failure {

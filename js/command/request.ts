@@ -5,6 +5,7 @@ import { type Flags, misuse } from "./flags.js";
 
 const FORMATS = ["step", "stl", "3mf", "obj", "glb", "dxf", "svg", "csv", "json"] as const;
 const PARTS = ["tube", "sweep", "extrude", "revolve", "thicken"] as const;
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Flags that would do nothing without one of some others. */
 const NEEDS: [keyof Flags, (keyof Flags)[]][] = [
@@ -15,10 +16,12 @@ const NEEDS: [keyof Flags, (keyof Flags)[]][] = [
   ["format", ["output"]],
 ];
 
+const WITH_A_HEADER = ["step", "stl", "3mf", "obj", "glb", "dxf", "svg"] as const;
+
 /** The formats that heed each option of a file. */
 const HEEDED_BY: [keyof Flags, readonly Output["format"][]][] = [
-  ["units", ["step", "stl", "3mf", "obj", "glb", "dxf", "svg"]],
-  ["name", ["step", "stl", "3mf", "obj", "glb", "dxf", "svg"]],
+  ["units", WITH_A_HEADER],
+  ["name", WITH_A_HEADER],
   ["max-degree", ["step", "dxf"]],
   ["curves", ["dxf"]],
   ["flat", ["dxf", "svg"]],
@@ -56,14 +59,15 @@ type ValueFlag = { [K in keyof Flags]-?: Flags[K] extends string | undefined ? K
 function number(flags: Flags, name: ValueFlag): number | undefined {
   const text = flags[name];
   if (text === undefined) return undefined;
-  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(Number(text));
+  const isNumber = NUMBER.test(text) && Number.isFinite(Number(text));
   return isNumber ? Number(text) : misuse(`--${name} takes a plain number such as 0.5, not ${text}`);
 }
 
 function count(flags: Flags, name: ValueFlag): number | undefined {
-  const value = number(flags, name);
-  const isCount = value === undefined || (Number.isInteger(value) && value > 0);
-  return isCount ? value : misuse(`--${name} takes a whole number from 1 up, not ${value}`);
+  const text = flags[name];
+  if (text === undefined) return undefined;
+  const isCount = NUMBER.test(text) && Number.isInteger(Number(text)) && Number(text) > 0;
+  return isCount ? Number(text) : misuse(`--${name} takes one whole number from 1 up, not ${text}`);
 }
 
 /** Of a constant in the notation of formulas, as the height of a level line. */
@@ -104,6 +108,8 @@ function range(text: string): [string, [string, string]] {
 
 function part(flags: Flags): Part | undefined {
   const [kind, second] = PARTS.filter((name) => flags[name] !== undefined);
+  if (kind === "revolve" && second === "thicken")
+    misuse("--thicken takes a surface, and not --revolve: for a hollow vase write one such as (x, f cos u, f sin u)");
   if (second) misuse(`give --${kind} or --${second}, not both`);
   if (flags.hole && (kind === "tube" || kind === "thicken")) misuse(`--hole does not go with --${kind}`);
   const [radius, height, thickness] = [number(flags, "tube"), number(flags, "extrude"), number(flags, "thicken")];
@@ -164,9 +170,17 @@ export function requestOf(flags: Flags, inputs: string[]): Request {
   };
 }
 
-/** A note for each option of a file that is given in vain. */
-export function idleFlags(flags: Flags, output?: Output): string[] {
+/** A note for each flag that does less than it may seem to. */
+export function notesOnFlags(flags: Flags, output?: Output): string[] {
   const where = output ? `on the format ${output.format}` : "without -o";
   const idle = HEEDED_BY.filter(([name, formats]) => flags[name] && !(output && formats.includes(output.format)));
-  return idle.map(([name]) => `--${name} has no effect ${where}`);
+  const notes = idle.map(([name]) => `--${name} has no effect ${where}`);
+  return flags.offset && flags.hole
+    ? [...notes, "--offset moves the outline, and leaves the holes as they are"]
+    : notes;
+}
+
+export function writesMillimetresUnasked({ output }: Request): boolean {
+  // A GLB counts in metres.
+  return !output?.options.units && WITH_A_HEADER.some((format) => format === output?.format && format !== "glb");
 }

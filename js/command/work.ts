@@ -9,7 +9,7 @@ import { type Made, Maker } from "./making.js";
 import { Messages } from "./messages.js";
 import { failureOf } from "./refusals.js";
 import { accuracy, asText, entries } from "./report.js";
-import { type Output, idleFlags, requestOf } from "./request.js";
+import { type Output, notesOnFlags, requestOf } from "./request.js";
 import { writeWhole } from "./writing.js";
 
 const { args, isAtATerminal } = workerData as Start;
@@ -40,7 +40,7 @@ async function run(): Promise<void> {
   if (inputs.length === 0 && isAtATerminal) misuse("give a formula or a file: --help shows how");
   messages.isQuiet = flags.quiet ?? false;
   const request = requestOf(flags, inputs);
-  for (const message of idleFlags(flags, request.output)) messages.note({ message });
+  for (const message of notesOnFlags(flags, request.output)) messages.note({ message });
   const made = await new Maker(request, messages).make();
   // The file comes last, so that nothing can fail once it is replaced.
   const shapes = messages.isJson || !request.output ? entries(made, messages) : [];

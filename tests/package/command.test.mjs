@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { before, test } from "node:test";
 import { Display } from "../../pkg/command/display.js";
+import { widening } from "../../pkg/command/fitting.js";
+import { HarmonetError } from "../../pkg/node.js";
 import { assertNear, readBack, run, scratchFolder } from "../support.mjs";
 import { installTarball } from "./installed.mjs";
 
@@ -69,6 +71,38 @@ test("standard input takes a VMEC input in any encoding, and its notes go to sta
   }
   assert.equal(harmonet(["-q"], input).stderr, "");
   assert.match(report([], input).notes[0].message, /beyond MPOL/);
+});
+
+test("a boundary is cut at an angle in degrees, and is not written in millimetres without a note", () => {
+  write("input.oval", "&INDATA NFP=2 RBC(0,0)=7 RBC(0,1)=1.5 ZBS(0,1)=1.5 RBC(1,1)=0.25 ZBS(1,1)=-0.25 /");
+  assertNear([report(["input.oval", "--degrees"]).shapes[0].volume], [14 * PI ** 2 * 1.75 * 1.25], 1e-10);
+  const { bounds } = report(["input.oval", "--degrees", "--set", "v=90"]).shapes[0];
+  assertNear([...bounds.min, ...bounds.max], [0, 5.75, -1.75, 0, 8.25, 1.75], 1e-12);
+  const isNoted = (...args) => /add --units m/.test(harmonet(["input.oval", ...args]).stderr);
+  const cases = [["-o", "d.step"], ["--units", "mm", "-o", "d.step"], ["-o", "d.glb"], ["-o", "d.json"], []];
+  assert.deepEqual(
+    cases.map((args) => isNoted(...args)),
+    [true, false, false, false, false],
+  );
+});
+
+test("a tolerance that takes too much work is widened step by step, with a note", () => {
+  const notes = [];
+  const messages = { progress() {}, note: (note) => notes.push(note.message) };
+  const reaching = (least, message = "too much work") => {
+    const within = (tolerance) => {
+      if (tolerance < least) throw new HarmonetError("limit", message);
+      return tolerance;
+    };
+    return widening({ within, size: () => 100 }, messages);
+  };
+  assertNear([reaching(0), reaching(5e-4), reaching(0.05)], [1e-4, 1e-3, 0.1], 1e-12);
+  assert.deepEqual(
+    notes.map((note) => /it is (\S+) here/.exec(note)[1]),
+    ["0.0010", "0.10"],
+  );
+  assert.throws(() => reaching(1), /too much work; a --tolerance above 0.10 may help$/);
+  assert.doesNotMatch(harmonet([CIRCLE, "--name", "n".repeat(201), "-o", "e.step"]).stderr, /--tolerance/);
 });
 
 test("each kind of part has the volume of its closed form", () => {
@@ -152,10 +186,11 @@ test("the report has the file's deviation as a number, and a note where there is
   assert.match(unchecked.notes[0].message, /--tolerance sets a distance/);
 });
 
-test("an option of a file that has no effect gets a note", () => {
+test("a flag that does less than it seems to gets a note", () => {
   const notes = (...args) => report([CIRCLE, ...args]).notes.map((note) => note.message);
   assert.deepEqual(notes("--units", "m"), ["--units has no effect without -o"]);
   assert.deepEqual(notes("--name", "a", "-o", "c.csv"), ["--name has no effect on the format csv"]);
+  assert.match(notes("--offset", "0.1", "--hole", "r = 0.5")[0], /leaves the holes/);
   assert.deepEqual(notes("--units", "m", "--max-degree", "9", "-o", "c.dxf"), []);
 });
 
@@ -174,6 +209,10 @@ test("exit codes tell the causes apart, and a failed run leaves the file as it w
     [2, /put -- before/, "-cos t, sin t"],
     [2, /two ends/, CIRCLE, "--range", "t=0...5"],
     [2, /takes an angle/, CIRCLE, "--revolve", "y", "--angle", "2t"],
+    [2, /90deg/, "(3 + cos t, sin t)", "--revolve", "y", "--angle", "90"],
+    [2, /hollow vase/, CIRCLE, "--revolve", "y", "--thicken", "1"],
+    [2, /one whole number/, CIRCLE, "--only", "1,2"],
+    [2, /leave a coordinate out/, "(cos t, 0, sin t)", "--extrude", "1"],
     [2, /patch/, CIRCLE, "--thicken", "1"],
     [3, /cannot read absent\.dat: no such file/, "absent.dat"],
     [3, /cannot read node_modules/, "node_modules"],
