@@ -18,10 +18,7 @@ use std::ops::Range;
 ///
 /// # Errors
 ///
-/// `Syntax` if the text cannot be read. `Domain` if a range is missing, the formula has no value in it, or the pieces
-/// are too few. `Pole` where it is unbounded, and `NotExact` if it has no exact net and no tolerance is given.
-/// `Argument` for an option that is malformed or does not suit the formula, and `Limit`. The error's
-/// [span](crate::Error::span) is the place in the text.
+/// Those of [`Formula::describe`].
 pub fn describe(text: &str) -> Result<Shape> {
     Formula::new(text).describe()
 }
@@ -163,8 +160,9 @@ impl Formula {
     ///
     /// # Errors
     ///
-    /// `Syntax` if the text cannot be read, `Domain` if a range is missing or the formula has no value in it, `Pole`
-    /// where it is unbounded, `NotExact` if it has no exact net and no tolerance is given, and `Limit`. The error's
+    /// `Syntax` if the text cannot be read. `Domain` if a range is missing, the formula has no value in it, or the
+    /// pieces are too few. `Pole` where it is unbounded, and `NotExact` if it has no exact net and no tolerance is
+    /// given. `Argument` for an option that is malformed or does not suit the formula, and `Limit`. The error's
     /// [span](crate::Error::span) is the place in the text.
     pub fn describe(&self) -> Result<Shape> {
         let source = Source::new(&self.input)?;
