@@ -5,7 +5,7 @@ import { misuse } from "./flags.js";
 import type { Messages } from "./messages.js";
 import { unless } from "./refusals.js";
 import { roundedUp } from "./report.js";
-import type { Output } from "./request.js";
+import { type Output, holdsTheNet } from "./request.js";
 
 /** Every header lies well within this many bytes of the start. */
 const HEADER_BYTES = 4096;
@@ -16,11 +16,6 @@ interface Accuracy {
   accuracy: string;
   /** From the true shape, where it is known. */
   deviation?: number;
-}
-
-/** Such a file is of one shape, and has no header. */
-function holdsTheNet(format: string): format is "csv" | "json" {
-  return format === "csv" || format === "json";
 }
 
 function content(

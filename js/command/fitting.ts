@@ -18,7 +18,7 @@ interface Step<T> {
   within: (tolerance: number) => T;
   /** Where the package has a default of its own. */
   byDefault?: () => T;
-  /** Asked for only if it is needed. */
+  /** It takes a search, so it is asked for only if it is needed, and once. */
   size: () => number;
   source?: Source;
 }
@@ -38,10 +38,12 @@ function withAdvice(limit: HarmonetError, tried: number): HarmonetError {
 
 /** Tries the default tolerance, and wider ones where that takes too much work. */
 export function widening<T>({ size, within, source, byDefault }: Step<T>, messages: Messages): T {
-  const first = unless("limit", byDefault ?? (() => within(DEFAULT_SHARE * size())));
+  let measured: number | undefined;
+  const ofSize = (share: number) => share * (measured ??= size());
+  const first = unless("limit", byDefault ?? (() => within(ofSize(DEFAULT_SHARE))));
   if (first !== undefined) return first;
   const attempt = (share: number) => {
-    const tolerance = share * size();
+    const tolerance = ofSize(share);
     const shown = tolerance.toPrecision(2);
     messages.progress(`trying again, within ${shown}`);
     const result = within(tolerance);
@@ -57,7 +59,7 @@ export function widening<T>({ size, within, source, byDefault }: Step<T>, messag
     return attempt(WIDEST_SHARE);
   } catch (thrown) {
     throw thrown instanceof HarmonetError && thrown.code === "limit"
-      ? withAdvice(thrown, WIDEST_SHARE * size())
+      ? withAdvice(thrown, ofSize(WIDEST_SHARE))
       : thrown;
   }
 }

@@ -16,16 +16,21 @@ const NEEDS: [keyof Flags, (keyof Flags)[]][] = [
   ["format", ["output"]],
 ];
 
-const WITH_A_HEADER = ["step", "stl", "3mf", "obj", "glb", "dxf", "svg"] as const;
+/** Such a file is of one shape, and has no header. */
+export function holdsTheNet(format: string): format is "csv" | "json" {
+  return format === "csv" || format === "json";
+}
 
-/** The formats that heed each option of a file. */
-const HEEDED_BY: [keyof Flags, readonly Output["format"][]][] = [
-  ["units", WITH_A_HEADER],
-  ["name", WITH_A_HEADER],
-  ["max-degree", ["step", "dxf"]],
-  ["curves", ["dxf"]],
-  ["flat", ["dxf", "svg"]],
-  ["up", ["glb"]],
+const WITH_A_HEADER = FORMATS.filter((format) => !holdsTheNet(format));
+
+/** The formats that heed each option of a file. With any other, it gets its refusal, or else a note. */
+const FILE_FLAGS: { name: keyof Flags; formats: Output["format"][]; refusal?: string }[] = [
+  { name: "units", formats: WITH_A_HEADER },
+  { name: "name", formats: WITH_A_HEADER },
+  { name: "max-degree", formats: ["step", "dxf"] },
+  { name: "curves", formats: ["dxf"], refusal: "--curves is for a DXF" },
+  { name: "flat", formats: ["dxf", "svg"], refusal: "--flat is for a DXF or an SVG" },
+  { name: "up", formats: ["glb"], refusal: "--up is for a GLB" },
 ];
 
 export type Part =
@@ -123,15 +128,17 @@ function part(flags: Flags): Part | undefined {
   );
 }
 
+function unheeded(flags: Flags, format?: Output["format"]): typeof FILE_FLAGS {
+  return FILE_FLAGS.filter(({ name, formats }) => flags[name] && !(format && formats.includes(format)));
+}
+
 function output(flags: Flags): Output | undefined {
   const path = flags.output;
   if (path === undefined) return undefined;
   if (path === "-" && flags.json) misuse("--json and -o - would both write to standard output");
   const ending = flags.format ?? extname(path).slice(1).replace(/^stp$/i, "step");
   const format = choice("the format", ending || undefined, FORMATS) ?? misuse(`${path} names no format: add --format`);
-  if (flags.curves && format !== "dxf") misuse("--curves is for a DXF");
-  if (flags.flat && format !== "dxf" && format !== "svg") misuse("--flat is for a DXF or an SVG");
-  if (flags.up && format !== "glb") misuse("--up is for a GLB");
+  for (const { refusal } of unheeded(flags, format)) if (refusal) misuse(refusal);
   const options = {
     units: choice("--units", flags.units, ["mm", "cm", "m", "in"]),
     name: flags.name ?? (path === "-" ? undefined : basename(path, extname(path))),
@@ -173,8 +180,7 @@ export function requestOf(flags: Flags, inputs: string[]): Request {
 /** A note for each flag that does less than it may seem to. */
 export function notesOnFlags(flags: Flags, output?: Output): string[] {
   const where = output ? `on the format ${output.format}` : "without -o";
-  const idle = HEEDED_BY.filter(([name, formats]) => flags[name] && !(output && formats.includes(output.format)));
-  const notes = idle.map(([name]) => `--${name} has no effect ${where}`);
+  const notes = unheeded(flags, output?.format).map(({ name }) => `--${name} has no effect ${where}`);
   return flags.offset && flags.hole
     ? [...notes, "--offset moves the outline, and leaves the holes as they are"]
     : notes;
@@ -182,5 +188,5 @@ export function notesOnFlags(flags: Flags, output?: Output): string[] {
 
 export function writesMillimetresUnasked({ output }: Request): boolean {
   // A GLB counts in metres.
-  return !output?.options.units && WITH_A_HEADER.some((format) => format === output?.format && format !== "glb");
+  return output !== undefined && !output.options.units && !holdsTheNet(output.format) && output.format !== "glb";
 }

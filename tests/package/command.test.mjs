@@ -7,6 +7,7 @@ import { createInterface } from "node:readline";
 import { before, test } from "node:test";
 import { Display } from "../../pkg/command/display.js";
 import { widening } from "../../pkg/command/fitting.js";
+import { Messages } from "../../pkg/command/messages.js";
 import { HarmonetError } from "../../pkg/node.js";
 import { assertNear, readBack, run, scratchFolder } from "../support.mjs";
 import { installTarball } from "./installed.mjs";
@@ -89,9 +90,9 @@ test("a boundary is cut at an angle in degrees, and is not written in millimetre
 test("a tolerance that takes too much work is widened step by step, with a note", () => {
   const notes = [];
   const messages = { progress() {}, note: (note) => notes.push(note.message) };
-  const reaching = (least, message = "too much work") => {
+  const reaching = (least) => {
     const within = (tolerance) => {
-      if (tolerance < least) throw new HarmonetError("limit", message);
+      if (tolerance < least) throw new HarmonetError("limit", "too much work");
       return tolerance;
     };
     return widening({ within, size: () => 100 }, messages);
@@ -209,6 +210,9 @@ test("exit codes tell the causes apart, and a failed run leaves the file as it w
     [2, /put -- before/, "-cos t, sin t"],
     [2, /two ends/, CIRCLE, "--range", "t=0...5"],
     [2, /takes an angle/, CIRCLE, "--revolve", "y", "--angle", "2t"],
+    [2, /--curves is for a DXF$/m, CIRCLE, "--curves", "arcs"],
+    [2, /--flat is for a DXF or an SVG$/m, CIRCLE, "--flat"],
+    [2, /--up is for a GLB$/m, CIRCLE, "--up", "z"],
     [2, /90deg/, "(3 + cos t, sin t)", "--revolve", "y", "--angle", "90"],
     [2, /hollow vase/, CIRCLE, "--revolve", "y", "--thicken", "1"],
     [2, /one whole number/, CIRCLE, "--only", "1,2"],
@@ -275,6 +279,13 @@ test("long work shows progress: in place on a terminal, and line by line in a lo
   assert.equal(shown(true, 0), "first…|note\nfirst…|second…|");
   assert.equal(shown(true, 1), "first…|note\nfirst…|first… 1 s|second… 1 s|second… 2 s|");
   assert.deepEqual([shown(false, 0), shown(false, 3)], ["note\n", "note\nfirst…\nsecond…\n"]);
+});
+
+test("progress counts the steps of a kind", () => {
+  const steps = [];
+  const messages = new Messages((event) => steps.push(event.text), []);
+  for (const index of [0, 1]) messages.progress("coil", index, 2);
+  assert.deepEqual(steps, ["coil (1 of 2)…", "coil (2 of 2)…"]);
 });
 
 test("progress shows while a step is still blocked, unless the run is quiet", { timeout: 60_000 }, async (context) => {
